@@ -77,9 +77,8 @@ class PrivateInstallation(Installation):
 
     def install(self, source: Path = PROJECT_ROOT) -> None:
         """Build the extension in `source`, with the flags in COPT, and install it here."""
-        # Bitcode only serves JIT inlining, and would double the time of a build.
         make = ["make", "--silent", "--no-print-directory", f"--directory={source}",
-                f"PG_CONFIG={self._original.pg_config}", "with_llvm=no"]
+                f"PG_CONFIG={self._original.pg_config}"]
 
         # make does not notice that objects were built for another server or with other flags.
         settings = f"{self.version}\n{os.environ.get('COPT', '')}\n"
