@@ -1,0 +1,120 @@
+"""What must stay flat or small: time per row, a backend's memory, and its first query."""
+
+import re
+import statistics
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+
+import psycopg
+
+from contenders import FLOAT8, QUANTITY, UNIT
+from datasets import MIXED, settle
+from report import Table
+from session import Session
+from workloads import WORKLOADS
+
+GROWTH = 10
+SCALED_WORKLOADS = ("mixed-filter", "mixed-add", "mixed-convert", "mixed-sum")
+UNIT_COUNTS = (100, 1000, 10_000, 100_000)
+CONNECTIONS_PER_ROUND = 10
+SAMPLE_SECONDS = 0.002
+
+
+def peak_kilobytes(connection: psycopg.Connection[tuple[object, ...]], query: str) -> int:
+    """The most private memory that the backend is seen to hold while it runs a query."""
+    status = Path(f"/proc/{connection.info.backend_pid}/status")
+
+    def sample() -> int:
+        return int(re.findall(r"RssAnon:\s*(\d+)", status.read_text(encoding="ascii"))[0])
+
+    peak = 0
+    with ThreadPoolExecutor(1) as thread:
+        running = thread.submit(connection.execute, query)
+        while not running.done():
+            peak = max(peak, sample())
+            time.sleep(SAMPLE_SECONDS)
+        running.result()
+    return max(peak, sample())
+
+
+def scaling(session: Session) -> Table:
+    table = Table("Time per row and peak private memory of the backend, as the table grows",
+                  ["Work", "Rows", "float8", "quantity", "float8 memory", "quantity memory"])
+    with session.loaded(MIXED, [FLOAT8, QUANTITY]) as small:
+        session.progress(f"loading {session.rows * GROWTH:,} rows")
+        large = [replace(each, rows=each.rows * GROWTH, table=f"{each.table}_large")
+                 for each in small]
+        for source, subject in zip(small, large):
+            # Whole copies, one after another: repeats side by side would be easy on the caches.
+            copies = " UNION ALL ".join([f"TABLE {source.table}"] * GROWTH)
+            session.execute(f"CREATE UNLOGGED TABLE {subject.table} AS {copies}")
+            settle(session.database, subject.table)
+
+        for workload in (each for each in WORKLOADS if each.name in SCALED_WORKLOADS):
+            session.progress(f"scaling: {workload.name}")
+            jobs = {each.table: (each, replace(workload.job(each), transactions=1))
+                    for each in small + large}
+            seconds = session.interleave(jobs)
+            for subjects in (small, large):
+                times, memories = [], []
+                for each in subjects:
+                    times.append(statistics.median(seconds[each.table]) / each.rows * 1e9)
+                    with session.database.connect() as connection:
+                        memories.append(peak_kilobytes(connection, workload.job(each).timed))
+                table.rows.append([workload.title, f"{subjects[0].rows:,}",
+                                   *(f"{nanoseconds:.1f} ns" for nanoseconds in times),
+                                   *(f"{kilobytes:,} kB" for kilobytes in memories)])
+        session.execute("DROP TABLE " + ", ".join(subject.table for subject in large))
+    return table
+
+
+def different_units(session: Session) -> Table:
+    table = Table("Peak private memory of one backend that reads, adds, converts and compares "
+                  "values in ever more units", ["Different units", "Memory", "Time per new unit"])
+    # The digits of i are the exponents, so every i has a unit and a dimension of its own.
+    text = " || ".join(f"'{term}^' || (i / {10**place} % 10 + 1)" for place, term in
+                       enumerate(("1.5 ft", "*min", "*lb", "*mA", "*kmol")))
+    with session.database.connect() as connection:
+        for seen, count in zip((0, *UNIT_COUNTS), UNIT_COUNTS):
+            session.progress(f"{count:,} different units")
+            started = time.perf_counter()
+            kilobytes = peak_kilobytes(
+                connection,
+                f"SELECT count(*) FROM (SELECT ({text})::quantity AS q FROM "
+                f"(SELECT generate_series({seen}, {count - 1}) AS i) numbers OFFSET 0) quantities "
+                "WHERE q + q > to_si(q)")
+            microseconds = (time.perf_counter() - started) / (count - seen) * 1e6
+            table.rows.append([f"{count:,}", f"{kilobytes:,} kB", f"{microseconds:.0f} us"])
+    return table
+
+
+def first_query(session: Session) -> Table:
+    session.progress("first queries of new connections")
+    libraries = {QUANTITY.name: "unitsafe", UNIT.name: "unit"}
+    contenders = [each for each in session.contenders if each is FLOAT8 or each.name in libraries]
+
+    def milliseconds(query: str, earlier: str) -> float:
+        with session.database.connect() as connection:
+            connection.execute(earlier)
+            started = time.perf_counter()
+            connection.execute(query)
+            return (time.perf_counter() - started) * 1e3
+
+    samples: dict[str, list[list[float]]] = {each.name: [] for each in contenders}
+    for _ in range(session.rounds * CONNECTIONS_PER_ROUND):
+        for each in contenders:
+            query = f"SELECT {each.literal('1.5', 'km')} > {each.literal('3', 'ft')}"
+            load = f"LOAD '{libraries[each.name]}'" if each.name in libraries else ""
+            samples[each.name].append([milliseconds(query, earlier)
+                                       for earlier in ("", load, query)])
+    return Table("A new connection compares two constants",
+                 ["Type", "First query", "With the library loaded", "Second query"],
+                 [[name, *(f"{statistics.median(case):.2f} ms" for case in zip(*rows))]
+                  for name, rows in samples.items()])
+
+
+PROBES: dict[str, Callable[[Session], Table]] = {
+    "scaling": scaling, "different-units": different_units, "first-query": first_query}
