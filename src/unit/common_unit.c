@@ -1,0 +1,175 @@
+/*
+ * common_unit.c
+ *	  Choosing the unit of a sum.
+ *
+ * If one of the units has SI scale 1, it is taken.  Otherwise, if all are whole multiples of the
+ * finest, that is taken.  Otherwise the sum is in the coherent SI unit.
+ */
+#include "unit/common_unit.h"
+
+static const char *const named_coherent_units[] = {"N",       "Pa",    "J", "W",  "V", "ohm",
+                                                   "coulomb", "farad", "S", "Wb", "T", "H"};
+
+/* In the order that they are written in. */
+static const struct
+{
+	BaseDimension dimension;
+	const char *symbol;
+} base_units[BASE_DIMENSION_COUNT] = {
+	{DIM_MASS, "kg"},
+	{DIM_LENGTH, "m"},
+	{DIM_TIME, "s"},
+	{DIM_CURRENT, "A"},
+	{DIM_TEMPERATURE, "K"},
+	{DIM_AMOUNT, "mol"},
+	{DIM_LUMINOUS_INTENSITY, "cd"},
+	{DIM_DATA, "b"},
+	{DIM_ANGLE, "rad"},
+};
+
+/* Append the base units whose product has the dimension. */
+bool
+append_base_units(TermList *terms, const Dimension *dimension, Node *escontext)
+{
+	for (int i = 0; i < dimension->own_count; i++)
+	{
+		Term term = own_base_term(NameStr(dimension->own[i].name));
+
+		term.exponent = dimension->own[i].power;
+		if (!terms_append(terms, term, escontext))
+			return false;
+	}
+	for (int i = 0; i < BASE_DIMENSION_COUNT; i++)
+	{
+		Term term = catalog_term(base_units[i].symbol, strlen(base_units[i].symbol));
+
+		term.exponent = dimension->power[base_units[i].dimension];
+		if (term.exponent != 0 && !terms_append(terms, term, escontext))
+			return false;
+	}
+	return true;
+}
+
+static const UnitFacts *
+product_of_base_units(const Dimension *dimension, Node *escontext)
+{
+	TermList terms;
+
+	terms.count = 0;
+	if (!append_base_units(&terms, dimension, escontext))
+		return NULL;
+	return terms.count > 0 ? unit_make(&terms, escontext) : unit_of_code(UNIT_SCALAR);
+}
+
+typedef struct CoherentUnit
+{
+	CacheKey cache_key;
+	Unit unit;
+} CoherentUnit;
+
+/* The unit of scale 1 that has a name in mechanics or electricity, or else one of base units. */
+const UnitFacts *
+coherent_unit(const Dimension *dimension)
+{
+	uint64 key = dimension_key(dimension);
+	const CoherentUnit *known = cache_find(CACHE_COHERENT_UNIT, key, 0);
+	const UnitFacts *result = NULL;
+	CoherentUnit *entry;
+	MemoryContext context;
+
+	if (dimension->own_count > 0)
+		return product_of_base_units(dimension, NULL);
+	if (known != NULL)
+		return unit_facts(known->unit);
+
+	for (Size i = 0; i < lengthof(named_coherent_units) && result == NULL; i++)
+	{
+		const UnitFacts *named = unit_of_expression(named_coherent_units[i]);
+
+		if (dimension_equal(&named->dimension, dimension))
+			result = named;
+	}
+	if (result == NULL)
+		result = product_of_base_units(dimension, NULL);
+
+	entry = cache_allocate(sizeof(CoherentUnit), &context);
+	entry->unit = unit_copy(result->unit, context);
+	cache_publish(&entry->cache_key, CACHE_COHERENT_UNIT, key, 0);
+	return result;
+}
+
+/*
+ * The fixed order that breaks ties.  K comes before a difference, as their sum may be absolute;
+ * then J before N*m, and L before l.
+ */
+static bool
+unit_precedes(const UnitFacts *a, const UnitFacts *b)
+{
+	if (a->kind != b->kind)
+		return a->kind < b->kind;
+	if (a->unit.length != b->unit.length)
+		return a->unit.length < b->unit.length;
+	if (a->text_length != b->text_length)
+		return a->text_length < b->text_length;
+	return strcmp(a->text, b->text) < 0;
+}
+
+static bool
+is_better(const UnitFacts *a, const UnitFacts *b)
+{
+	int order;
+
+	if (ratio_is_one(&a->scale) != ratio_is_one(&b->scale))
+		return ratio_is_one(&a->scale);
+	order = exact_compare(a->scale.exact, b->scale.exact);
+	return order != 0 ? order < 0 : unit_precedes(a, b);
+}
+
+void
+common_unit_merge(CommonUnit *common, const CommonUnit *other, MemoryContext context)
+{
+	Unit old = common->best;
+
+	if (other->best.length == 0)
+		return;
+	exact_assign(&common->grain,
+	             old.length == 0 ? other->grain : exact_gcd(common->grain, other->grain), context);
+	if (old.length == 0 || is_better(unit_facts(other->best), unit_facts(old)))
+	{
+		common->best = unit_copy(other->best, context);
+		if (old.length > 0)
+			pfree(unconstify(uint8 *, old.bytes));
+	}
+}
+
+void
+common_unit_add(CommonUnit *common, const UnitFacts *unit, MemoryContext context)
+{
+	common_unit_merge(common, &(CommonUnit){unit->unit, unit->scale.exact}, context);
+}
+
+/* Can fail only where own base units would make the coherent unit too long. */
+const UnitFacts *
+common_unit_result(const CommonUnit *common, Node *escontext)
+{
+	const UnitFacts *best = unit_facts(common->best);
+
+	if (ratio_is_one(&best->scale) || exact_compare(best->scale.exact, common->grain) == 0)
+		return best;
+	if (best->dimension.own_count > 0)
+		return product_of_base_units(&best->dimension, escontext);
+	return coherent_unit(&best->dimension);
+}
+
+/* The same choice; for two units one division does in place of a greatest common divisor. */
+const UnitFacts *
+common_unit_of_pair(const UnitFacts *a, const UnitFacts *b)
+{
+	const UnitFacts *best = is_better(a, b) ? a : b;
+	const UnitFacts *other = best == a ? b : a;
+
+	if (ratio_is_one(&best->scale) ||
+	    exact_is_whole(exact_divide(other->scale.exact, best->scale.exact)))
+		return best;
+	return coherent_unit(&best->dimension);
+}

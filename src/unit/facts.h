@@ -1,0 +1,114 @@
+/*
+ * facts.h
+ *	  Everything that operations need to know about a unit, worked out once and cached.
+ */
+#ifndef UNITSAFE_FACTS_H
+#define UNITSAFE_FACTS_H
+
+#include "decimal/ratio.h"
+#include "unit/cache.h"
+#include "unit/catalog.h"
+
+/* Bits, so that a set of them can say what a column may hold. */
+typedef enum TemperatureKind
+{
+	KIND_PLAIN = 1,     /* not a temperature, or one such as K that serves as either below */
+	KIND_READING = 2,   /* degC or degF alone */
+	KIND_DIFFERENCE = 4 /* delta_degC, or a compound of degrees that measures temperature */
+} TemperatureKind;
+
+#define READING_AND_DIFFERENCE (KIND_READING | KIND_DIFFERENCE)
+
+/* A value x in this unit is x * scale + origin in SI.  cache.h says how long a pointer lasts. */
+typedef struct UnitFacts
+{
+	CacheKey cache_key;
+	uint64 dimension_key;
+	TemperatureKind kind;
+	int text_length;
+	double scale_estimate; /* NaN if it is too large or small to estimate with */
+	double origin_estimate;
+	const char *text;
+	uint64 id; /* identifies the unit within this backend */
+	Unit unit;
+
+	uint64 scale_residue;
+	uint64 origin_residue;
+	uint64 dimension_hash;
+	uint64 sort_prefix;
+	int sort_prefix_length;
+
+	Ratio scale;
+	Decimal zero_offset; /* origin / scale; zero unless this is a reading */
+	Dimension dimension;
+} UnitFacts;
+
+extern const UnitFacts *unit_facts_uncached(Unit unit, Node *escontext);
+extern const UnitFacts *unit_make(const TermList *terms, Node *escontext);
+extern const UnitFacts *unit_of_term(Term term);
+extern const UnitFacts *unit_of_expression(const char *text);
+
+static inline const UnitFacts *
+unit_facts(Unit unit)
+{
+	const UnitFacts *facts = cache_find(CACHE_SHORT_UNIT, unit.key, 0);
+
+	return likely(facts != NULL) ? facts : unit_facts_uncached(unit, NULL);
+}
+
+static inline const UnitFacts *
+unit_of_code(int code)
+{
+	const UnitFacts *facts = cache_find(CACHE_SHORT_UNIT, PLAIN_UNIT_KEY(code), 0);
+
+	return likely(facts != NULL) ? facts : unit_of_term(term_of_code(code));
+}
+
+static inline uint64
+unit_id(Unit unit)
+{
+	return likely(unit.key != 0) ? unit.key : unit_facts_uncached(unit, NULL)->id;
+}
+
+/* Needs no lookup, for the fast paths. */
+static inline bool
+unit_is_reading(Unit unit)
+{
+	return unit.key == PLAIN_UNIT_KEY(UNIT_CELSIUS) || unit.key == PLAIN_UNIT_KEY(UNIT_FAHRENHEIT);
+}
+
+/* The code for a step on the scale of a reading. */
+static inline int
+difference_code(int reading_code)
+{
+	return reading_code == UNIT_CELSIUS ? UNIT_DELTA_CELSIUS : UNIT_DELTA_FAHRENHEIT;
+}
+
+static inline const UnitFacts *
+difference_unit(const UnitFacts *reading)
+{
+	Assert(reading->kind == KIND_READING);
+	return unit_of_code(difference_code((int) (reading->unit.key % UNIT_CODE_LIMIT)));
+}
+
+static inline bool
+same_dimension(const UnitFacts *a, const UnitFacts *b)
+{
+	return a->dimension_key == b->dimension_key &&
+	       (likely(a->dimension_key % 2 == 0) || dimension_equal(&a->dimension, &b->dimension));
+}
+
+/* May values be compared, and converted, between the two? */
+static inline bool
+units_comparable(const UnitFacts *a, const UnitFacts *b)
+{
+	return same_dimension(a, b) && (a->kind | b->kind) != READING_AND_DIFFERENCE;
+}
+
+static inline bool
+unit_is_dimensionless(const UnitFacts *facts)
+{
+	return facts->dimension_key == 0;
+}
+
+#endif

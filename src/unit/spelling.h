@@ -1,0 +1,51 @@
+/*
+ * spelling.h
+ *	  From a word or phrase to the built-in unit that it means.
+ */
+#ifndef UNITSAFE_SPELLING_H
+#define UNITSAFE_SPELLING_H
+
+#include "unit/catalog.h"
+
+/* No spelling has more words than this. */
+#define MAX_SPELLING_WORDS 4
+
+typedef enum SpellingFlag
+{
+	SPELLING_ALONE = 1,    /* may stand without a prefix */
+	SPELLING_STEM = 2,     /* may follow the symbol of a prefix */
+	SPELLING_ANY_CASE = 4, /* and may follow the name of a prefix */
+	SPELLING_FREE = 8      /* is refused, but a user may define it */
+} SpellingFlag;
+
+/* Spellings with one meaning, or with one reason to be refused. */
+typedef struct SpellingGroup
+{
+	const char *list; /* UTF-8, separated by "|" */
+	int flags;
+	const char *meaning; /* for catalog_expression(); NULL if refused */
+	const char *detail;
+	const char *hint;
+} SpellingGroup;
+
+typedef struct Spelling
+{
+	const char *text; /* not terminated */
+	uint8 length;
+	uint8 flags;
+	int16 code;                 /* if this is a unit's own symbol or name */
+	const SpellingGroup *group; /* otherwise */
+} Spelling;
+
+typedef struct Meaning
+{
+	int term_count; /* 0 if refused */
+	Term terms[2];
+	const SpellingGroup *refusal;
+} Meaning;
+
+extern bool spelling_lookup(const char *text, int length, Meaning *meaning);
+extern Meaning spelling_meaning(const Spelling *spelling);
+extern const Spelling *all_spellings(int *count);
+
+#endif
