@@ -1,0 +1,296 @@
+/*
+ * modifier.c
+ *	  Encoding, decoding and enforcing the type modifier.  docs/storage.md specifies the bits.
+ *
+ * The 31 bits are a stream, read from the top, and zeros past its end.  After a 0 comes a
+ * dimension, and after a 1 a unit.  Every field is a choice, written as so many zeros and a one,
+ * and then the extra bits that the choice calls for.  What is common in compounds comes first, so
+ * that three or four everyday terms fit.  Choices past the end of a table are room to grow.
+ */
+#include "quantity/modifier.h"
+
+#include "quantity/convert.h"
+#include "unit/notation.h"
+
+#define MODIFIER_BITS 31
+
+typedef struct BitStream
+{
+	uint32 bits; /* the stream starts at the top bit */
+	int position;
+	bool overflowed;
+} BitStream;
+
+/* Choice n stands for the next 2^widths[n] values, counting from 0. */
+typedef struct Code
+{
+	int count;
+	int widths[6];
+} Code;
+
+/* Of exponent_rank() */
+static const Code dimension_code = {6, {0, 1, 2, 3, 4, 5}};
+
+/* Of the unit's code less one */
+static const Code unit_code = {4, {3, 5, 9, 12}};
+
+/* Of an index into common_prefixes, or else the prefix plus the length of that list */
+static const Code prefix_code = {4, {0, 1, 1, 5}};
+static const int common_prefixes[] = {0, 15, 10, 9, 11}; /* none, k, m, u, c */
+
+/*
+ * Of the exponent: first the common ones, whose sign is positive in the first term and negative
+ * in the rest; then -1 with a common multiplier; then exponent_rank() of any other.
+ */
+static const Code exponent_code = {6, {0, 0, 0, 0, 3, 6}};
+static const int common_exponents[] = {1, 2, -1, 3};
+static const uint64 common_multipliers[] = {100, 1000, 10, 24, 10000, 100000, 1000000, 12};
+
+#define FIRST_MULTIPLIER ((int) lengthof(common_exponents))
+#define FIRST_RANK (FIRST_MULTIPLIER + (int) lengthof(common_multipliers))
+
+pg_noreturn static void
+report_invalid_modifier(void)
+{
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+	        errmsg("invalid type modifier for type quantity"));
+}
+
+static void
+put_bits(BitStream *stream, uint32 value, int width)
+{
+	for (; width > 0; width--, stream->position++)
+		if ((value >> (width - 1)) & 1)
+		{
+			if (stream->position < MODIFIER_BITS)
+				stream->bits |= 1U << (MODIFIER_BITS - 1 - stream->position);
+			else
+				stream->overflowed = true;
+		}
+}
+
+static uint32
+take_bits(BitStream *stream, int width)
+{
+	uint32 value = 0;
+
+	for (; width > 0; width--, stream->position++)
+	{
+		uint32 bit =
+			stream->position < MODIFIER_BITS ? 1U << (MODIFIER_BITS - 1 - stream->position) : 0;
+
+		value = value << 1 | ((stream->bits & bit) != 0);
+		stream->bits &= ~bit;
+	}
+	return value;
+}
+
+static void
+put_value(BitStream *stream, const Code *code, uint32 value)
+{
+	int choice = 0;
+
+	for (; value >= 1U << code->widths[choice]; choice++)
+		value -= 1U << code->widths[choice];
+	Assert(choice < code->count);
+	put_bits(stream, 1, choice + 1);
+	put_bits(stream, value, code->widths[choice]);
+}
+
+static int
+take_value(BitStream *stream, const Code *code)
+{
+	int first = 0;
+
+	for (int choice = 0; choice < code->count; choice++)
+	{
+		if (take_bits(stream, 1))
+			return first + (int) take_bits(stream, code->widths[choice]);
+		first += 1 << code->widths[choice];
+	}
+	report_invalid_modifier();
+}
+
+/* -1 if it does not fit.  Trailing exponents of zero are left out. */
+int32
+modifier_of_dimension(const Dimension *dimension)
+{
+	BitStream stream = {0};
+	int count = BASE_DIMENSION_COUNT;
+
+	while (count > 0 && dimension->power[count - 1] == 0)
+		count--;
+	put_bits(&stream, 0, 1);
+	for (int i = 0; i < count; i++)
+		put_value(&stream, &dimension_code, exponent_rank(dimension->power[i]));
+	return stream.overflowed || dimension->own_count > 0 ? -1 : (int32) stream.bits;
+}
+
+static int
+encode_prefix(int prefix)
+{
+	for (Size i = 0; i < lengthof(common_prefixes); i++)
+		if (common_prefixes[i] == prefix)
+			return (int) i;
+	return (int) lengthof(common_prefixes) + prefix;
+}
+
+/* -1 if the term has a multiplier that there is no code for. */
+static int
+encode_exponent(const Term *term, int usual_sign)
+{
+	if (term_has_multiplier(term))
+	{
+		for (Size i = 0; i < lengthof(common_multipliers); i++)
+			if (term->exponent == -1 && term->multiplier.exponent == 0 &&
+			    term->multiplier.coefficient == common_multipliers[i])
+				return FIRST_MULTIPLIER + (int) i;
+		return -1;
+	}
+	for (Size i = 0; i < lengthof(common_exponents); i++)
+		if (common_exponents[i] * usual_sign == term->exponent)
+			return (int) i;
+	return FIRST_RANK + (int) exponent_rank(term->exponent);
+}
+
+/* -1 if it does not fit. */
+int32
+modifier_of_unit(const UnitFacts *unit)
+{
+	BitStream stream = {0};
+	TermList terms;
+
+	unit_terms(unit->unit, &terms);
+	put_bits(&stream, 1, 1);
+	for (int i = 0; i < terms.count; i++)
+	{
+		const Term *term = &terms.items[i];
+		int exponent = encode_exponent(term, i == 0 ? 1 : -1);
+
+		if (term->code == 0 || exponent < 0)
+			return -1;
+		put_value(&stream, &unit_code, term->code - 1);
+		if (term->code < PREFIXED_CODE_LIMIT)
+			put_value(&stream, &prefix_code, encode_prefix(term->prefix));
+		put_value(&stream, &exponent_code, exponent);
+	}
+	return stream.overflowed ? -1 : (int32) stream.bits;
+}
+
+static Term
+take_term(BitStream *stream, int usual_sign)
+{
+	Term term = term_of_code(take_value(stream, &unit_code) + 1);
+	int prefix = term.code < PREFIXED_CODE_LIMIT ? take_value(stream, &prefix_code) : 0;
+	int exponent = take_value(stream, &exponent_code);
+
+	term.prefix = prefix < (int) lengthof(common_prefixes)
+	                  ? common_prefixes[prefix]
+	                  : prefix - (int) lengthof(common_prefixes);
+	if (exponent < FIRST_MULTIPLIER)
+		term.exponent = common_exponents[exponent] * usual_sign;
+	else if (exponent < FIRST_RANK)
+	{
+		term.exponent = -1;
+		term.multiplier.coefficient = common_multipliers[exponent - FIRST_MULTIPLIER];
+	}
+	else
+		term.exponent = exponent_of_rank(exponent - FIRST_RANK);
+
+	if (catalog_find(term.code) == NULL || !catalog_takes_prefix(term.code, term.prefix) ||
+	    term.exponent == 0 || !term_is_writable(&term))
+		report_invalid_modifier();
+	return term;
+}
+
+int
+kinds_of_dimension(const Dimension *dimension)
+{
+	return dimension_equal(dimension, &DIMENSION_OF_BASE(DIM_TEMPERATURE))
+	           ? KIND_PLAIN | READING_AND_DIFFERENCE
+	           : KIND_PLAIN;
+}
+
+/* Anyone can pass any integer to the cast function, so only what encoding would give is accepted.
+ */
+static const Modifier *
+decode_uncached(int32 typmod)
+{
+	BitStream stream = {.bits = (uint32) typmod};
+	const UnitFacts *unit = NULL;
+	Dimension dimension = DIMENSIONLESS;
+	Modifier *modifier;
+	MemoryContext context;
+
+	if (take_bits(&stream, 1))
+	{
+		TermList terms = {0};
+
+		do
+			terms_append(&terms, take_term(&stream, terms.count == 0 ? 1 : -1), NULL);
+		while (stream.bits != 0);
+		unit = unit_make(&terms, QUIETLY);
+		if (unit == NULL || modifier_of_unit(unit) != typmod)
+			report_invalid_modifier();
+		dimension = unit->dimension;
+	}
+	else
+	{
+		for (int i = 0; i < BASE_DIMENSION_COUNT && stream.bits != 0; i++)
+			dimension.power[i] = exponent_of_rank(take_value(&stream, &dimension_code));
+		if (modifier_of_dimension(&dimension) != typmod)
+			report_invalid_modifier();
+	}
+
+	modifier = cache_allocate(sizeof(Modifier), &context);
+	modifier->dimension_key = dimension_key(&dimension);
+	modifier->holds = (Operand){NULL, dimension, kinds_of_dimension(&dimension)};
+	if (unit != NULL)
+	{
+		modifier->unit = unit_copy(unit->unit, context);
+		modifier->holds =
+			(Operand){MemoryContextStrdup(context, unit->text), dimension, unit->kind};
+	}
+	cache_publish(&modifier->cache_key, CACHE_MODIFIER, typmod, 0);
+	return modifier;
+}
+
+const Modifier *
+modifier_decode(int32 typmod)
+{
+	const Modifier *modifier = cache_find(CACHE_MODIFIER, typmod, 0);
+
+	if (typmod < 0)
+		report_invalid_modifier();
+	return likely(modifier != NULL) ? modifier : decode_uncached(typmod);
+}
+
+char *
+modifier_text(const Modifier *modifier)
+{
+	return modifier->holds.unit ? pstrdup(modifier->holds.unit)
+	                            : dimension_text(&modifier->holds.dimension);
+}
+
+/* Make a value fit a column, or fail.  A canonical value stays canonical. */
+bool
+modifier_enforce(Quantity *value, int32 typmod, Node *escontext)
+{
+	const Modifier *modifier;
+	const UnitFacts *unit;
+	Operand operand;
+
+	if (typmod < 0)
+		return true;
+	modifier = modifier_decode(typmod);
+	if (modifier->unit.length > 0)
+		return unit_equal(value->unit, modifier->unit) ||
+		       (qty_convert(value, modifier->unit, escontext) &&
+		        decimal_canonicalize(&value->number, escontext));
+
+	unit = unit_facts(value->unit);
+	if (likely(unit->dimension_key == modifier->dimension_key))
+		return true;
+	operand = operand_of_unit(unit);
+	return check_operands(ACTION_CONVERT, &operand, &modifier->holds, escontext);
+}

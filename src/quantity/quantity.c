@@ -1,0 +1,73 @@
+/*
+ * quantity.c
+ *	  The general cases of decoding and encoding: long units, toasted datums and odd numbers.
+ */
+#include "quantity/quantity.h"
+
+Quantity
+qty_from_any_datum(Datum datum)
+{
+	struct varlena *plain = PG_DETOAST_DATUM_PACKED(datum);
+	const uint8 *start = (const uint8 *) VARDATA_ANY(plain);
+	int size = (int) VARSIZE_ANY_EXHDR(plain);
+	int head = size > 0 ? start[0] : 0;
+	int form = head & HEAD_FORM_MASK;
+	int length = ((head >> HEAD_LENGTH_SHIFT) & HEAD_LENGTH_MASK) + 1;
+	int unit_length = size - 1 - length - (form == FORM_EXPLICIT_EXPONENT ? 2 : 0);
+	Quantity value;
+
+	if (form > FORM_EXPLICIT_EXPONENT || unit_length < 2)
+		report_unknown_format();
+
+	value.number.negative = head >> HEAD_NEGATIVE_SHIFT;
+	value.number.coefficient = load_field(start + size, length);
+	value.number.exponent =
+		form == FORM_EXPLICIT_EXPONENT ? (int16) load_field(start + size - length, 2) : -form;
+	value.unit = unit_from_bytes(start + 1, unit_length);
+
+	/* Borrow the cache's copy of the unit, so that no caller has to free the detoasted one. */
+	if (PointerGetDatum(plain) != datum)
+	{
+		value.unit = unit_facts(value.unit)->unit;
+		pfree(plain);
+	}
+	return value;
+}
+
+Datum
+qty_to_any_datum(Quantity value)
+{
+	uint8 *datum;
+	uint8 *unit;
+
+	decimal_canonicalize(&value.number, NULL);
+	datum = palloc(VARHDRSZ + MAX_NUMBER_BYTES + value.unit.length);
+	unit = datum + VARHDRSZ + 1;
+	memcpy(unit, value.unit.bytes, value.unit.length);
+	SET_VARSIZE(datum, store_number(value.number, unit - 1, unit + value.unit.length) - datum);
+	return PointerGetDatum(datum);
+}
+
+Unit
+unit_from_any_datum(Datum datum)
+{
+	struct varlena *plain = PG_DETOAST_DATUM_PACKED(datum);
+	Unit unit = unit_from_bytes((const uint8 *) VARDATA_ANY(plain), (int) VARSIZE_ANY_EXHDR(plain));
+
+	if (PointerGetDatum(plain) != datum)
+	{
+		unit = unit_facts(unit)->unit;
+		pfree(plain);
+	}
+	return unit;
+}
+
+Datum
+unit_to_datum(Unit unit)
+{
+	struct varlena *datum = palloc(VARHDRSZ + unit.length);
+
+	SET_VARSIZE(datum, VARHDRSZ + unit.length);
+	memcpy(VARDATA(datum), unit.bytes, unit.length);
+	return PointerGetDatum(datum);
+}

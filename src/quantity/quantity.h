@@ -1,0 +1,170 @@
+/*
+ * quantity.h
+ *	  A quantity in memory, and as it is stored.  docs/storage.md specifies the bytes.
+ *
+ * After the varlena header:
+ *
+ *	| head | unit: 2n bytes | exponent: 0 or 2 bytes | coefficient: 1 to 8 bytes |
+ *
+ *	     7      6 5 4       3 2 1 0
+ *	| negative | length - 1 |  form  |	the head
+ *
+ * A form up to 13 is the number of decimal places.  With form 14 the exponent is written out, and
+ * form 15 is kept for new kinds of number.  Integers are little-endian.  Every field is read by a
+ * load that ends where the field ends: it stays inside the datum, and needs no loop.
+ */
+#ifndef UNITSAFE_QUANTITY_H
+#define UNITSAFE_QUANTITY_H
+
+#include "unit/facts.h"
+
+#define HEAD_NEGATIVE_SHIFT 7
+#define HEAD_LENGTH_SHIFT 4
+#define HEAD_LENGTH_MASK 7
+#define HEAD_FORM_MASK 15
+#define FORM_EXPLICIT_EXPONENT 14
+
+/* The most that the head and number take, and the most that a unit with a key does. */
+#define MAX_NUMBER_BYTES 11
+#define MAX_KEYED_UNIT_BYTES 8
+
+/* The number may be raw; the unit's bytes belong to a datum or to the cache. */
+typedef struct Quantity
+{
+	Decimal number;
+	Unit unit;
+} Quantity;
+
+#define PG_GETARG_QUANTITY(n) qty_from_datum(PG_GETARG_DATUM(n))
+#define PG_RETURN_QUANTITY(value) return qty_to_datum(value)
+
+/* A quantity_unit is the unit's bytes alone. */
+#define PG_GETARG_UNIT(n) unit_from_datum(PG_GETARG_DATUM(n))
+#define PG_RETURN_UNIT(unit) return unit_to_datum(unit)
+
+extern Quantity qty_from_any_datum(Datum datum);
+extern Datum qty_to_any_datum(Quantity value);
+extern Unit unit_from_any_datum(Datum datum);
+extern Datum unit_to_datum(Unit unit);
+
+/* The integer in the "length" bytes before "end".  Reads 4 bytes, or 8 if the length is over 4. */
+static inline uint64
+load_field(const uint8 *end, int length)
+{
+	if (length <= 4)
+		return load_little_endian_32(end - 4) >> (32 - 8 * length);
+	return load_little_endian_64(end - 8) >> (64 - 8 * length);
+}
+
+/* Find the bytes after the header; false if the datum is compressed or out of line. */
+static pg_attribute_always_inline bool
+datum_payload(Datum datum, const uint8 **start, const uint8 **end)
+{
+	const uint8 *header = (const uint8 *) DatumGetPointer(datum);
+
+	if (VARATT_IS_1B(header))
+	{
+		*start = header + VARHDRSZ_SHORT;
+		*end = header + VARSIZE_1B(header);
+		return !VARATT_IS_1B_E(header);
+	}
+	*start = header + VARHDRSZ;
+	*end = header + VARSIZE_4B(header);
+	return VARATT_IS_4B_U(header);
+}
+
+/* Decode a value whose unit has a key, which nearly all have, without calling anything. */
+static pg_attribute_always_inline bool
+qty_decode_keyed(Datum datum, Quantity *value)
+{
+	const uint8 *start;
+	const uint8 *end;
+	const uint8 *unit_end;
+	int head;
+	int length;
+
+	if (unlikely(!datum_payload(datum, &start, &end)))
+		return false;
+	head = *start++;
+	length = ((head >> HEAD_LENGTH_SHIFT) & HEAD_LENGTH_MASK) + 1;
+	unit_end = end - length;
+
+	value->number.exponent = -(head & HEAD_FORM_MASK);
+	if (unlikely((head & HEAD_FORM_MASK) >= FORM_EXPLICIT_EXPONENT))
+	{
+		if ((head & HEAD_FORM_MASK) != FORM_EXPLICIT_EXPONENT || unit_end - start < 2)
+			return false;
+		value->number.exponent = (int16) load_field(unit_end, 2);
+		unit_end -= 2;
+	}
+	if (unlikely(unit_end - start < 2 || unit_end - start > MAX_KEYED_UNIT_BYTES))
+		return false;
+
+	value->number.negative = head >> HEAD_NEGATIVE_SHIFT;
+	value->number.coefficient = load_field(end, length);
+	value->unit =
+		(Unit){start, (int) (unit_end - start), load_field(unit_end, (int) (unit_end - start))};
+	return true;
+}
+
+/* Leaves nothing to free, even if the datum was toasted. */
+static pg_attribute_always_inline Quantity
+qty_from_datum(Datum datum)
+{
+	Quantity value;
+
+	return likely(qty_decode_keyed(datum, &value)) ? value : qty_from_any_datum(datum);
+}
+
+static pg_attribute_always_inline Unit
+unit_from_datum(Datum datum)
+{
+	const uint8 *start;
+	const uint8 *end;
+
+	/* Only behind a four-byte header, as constants have, is there room for load_field(). */
+	if (likely(VARATT_IS_4B_U(DatumGetPointer(datum)) && datum_payload(datum, &start, &end) &&
+	           end - start <= MAX_KEYED_UNIT_BYTES && end > start))
+		return (Unit){start, (int) (end - start), load_field(end, (int) (end - start))};
+	return unit_from_any_datum(datum);
+}
+
+/* Write the head before the unit and the number after it; needs 10 bytes there.  Returns the end.
+ */
+static pg_attribute_always_inline uint8 *
+store_number(Decimal number, uint8 *head, uint8 *unit_end)
+{
+	int length = pg_leftmost_one_pos64(number.coefficient | 1) / 8 + 1;
+	uint32 form = -number.exponent;
+
+	if (form >= FORM_EXPLICIT_EXPONENT)
+	{
+		form = FORM_EXPLICIT_EXPONENT;
+		*unit_end++ = (uint8) number.exponent;
+		*unit_end++ = (uint8) ((uint16) number.exponent >> 8);
+	}
+	*head =
+		(uint8) (number.negative << HEAD_NEGATIVE_SHIFT | (length - 1) << HEAD_LENGTH_SHIFT | form);
+	store_little_endian_64(unit_end, number.coefficient);
+	return unit_end + length;
+}
+
+/* Makes the number canonical, or raises an error if it is out of range. */
+static pg_attribute_always_inline Datum
+qty_to_datum(Quantity value)
+{
+	uint8 *datum;
+	uint8 *unit;
+
+	if (unlikely(value.unit.key == 0 || !decimal_is_surely_canonical(value.number)))
+		return qty_to_any_datum(value);
+
+	/* With the short header that a row would give it. */
+	datum = palloc(VARHDRSZ_SHORT + MAX_NUMBER_BYTES + MAX_KEYED_UNIT_BYTES);
+	unit = datum + VARHDRSZ_SHORT + 1;
+	store_little_endian_64(unit, value.unit.key);
+	SET_VARSIZE_1B(datum, store_number(value.number, unit - 1, unit + value.unit.length) - datum);
+	return PointerGetDatum(datum);
+}
+
+#endif

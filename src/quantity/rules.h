@@ -1,0 +1,82 @@
+/*
+ * rules.h
+ *	  Which operands go together, and the errors for those that do not.
+ *
+ * The executor and the planner apply these same rules: one to units, the other to what it knows
+ * of an expression.
+ */
+#ifndef UNITSAFE_RULES_H
+#define UNITSAFE_RULES_H
+
+#include "unit/facts.h"
+
+#define ERRCODE_DIMENSION_MISMATCH MAKE_SQLSTATE('2', '2', 'U', '0', '1')
+#define ERRCODE_TEMPERATURE_MISUSE MAKE_SQLSTATE('2', '2', 'U', '0', '2')
+
+typedef enum Action
+{
+	ACTION_ADD,
+	ACTION_SUBTRACT,
+	ACTION_COMPARE,
+	ACTION_CONVERT,
+	ACTION_AGGREGATE
+} Action;
+
+/* Each completes "cannot ... a temperature reading". */
+#define VERB_MULTIPLY "multiply"
+#define VERB_DIVIDE "divide"
+#define VERB_DIVIDE_BY "divide by"
+#define VERB_RAISE "take a power of"
+#define VERB_NEGATE "negate"
+#define VERB_ABS "take the absolute value of"
+#define VERB_SUM "take the sum of"
+#define VERB_FRACTION "take a fraction of"
+#define VERB_DISTANCE "measure a distance with"
+
+/* What is known of a value. */
+typedef struct Operand
+{
+	const char *unit; /* NULL if it may vary */
+	Dimension dimension;
+	int kinds; /* the TemperatureKinds that it may have */
+} Operand;
+
+extern int result_kinds(Action action, int a_kinds, int b_kinds);
+extern bool check_operands(Action action, const Operand *a, const Operand *b, Node *escontext);
+extern bool check_units(Action action, const UnitFacts *a, const UnitFacts *b, Node *escontext);
+extern void check_not_reading(const char *verb, const Operand *operand);
+pg_noreturn extern void report_reading_misused(const char *verb, const char *unit);
+extern void check_dimensionless(const Operand *operand, bool allow_angle);
+extern void check_tolerance(const Operand *value, const Operand *tolerance);
+extern void require_tolerance(Unit value, Unit tolerance);
+
+static inline Operand
+operand_of_unit(const UnitFacts *facts)
+{
+	return (Operand){facts->text, facts->dimension, facts->kind};
+}
+
+static inline void
+require_comparable(Action action, const UnitFacts *a, const UnitFacts *b)
+{
+	if (unlikely(!units_comparable(a, b)))
+		check_units(action, a, b, NULL);
+}
+
+static inline void
+require_dimensionless(const UnitFacts *unit, bool allow_angle)
+{
+	Operand operand = operand_of_unit(unit);
+
+	if (!unit_is_dimensionless(unit))
+		check_dimensionless(&operand, allow_angle);
+}
+
+static inline void
+require_not_reading(const char *verb, Unit unit)
+{
+	if (unlikely(unit_is_reading(unit)))
+		report_reading_misused(verb, unit_facts(unit)->text);
+}
+
+#endif
