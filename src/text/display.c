@@ -1,0 +1,198 @@
+/*
+ * display.c
+ *	  Writing quantities: canonically for output, and in three styles for people.
+ *
+ * The styles write a user's own unit by its bare name.  All else that they write reads back.
+ */
+#include "text/display.h"
+
+#include "text/encoding.h"
+#include "text/read.h"
+#include "unit/notation.h"
+
+/* For a canonical number. */
+char *
+qty_canonical_text(Quantity value)
+{
+	const UnitFacts *unit = unit_facts(value.unit);
+	char *text = palloc(DECIMAL_MAX_TEXT + unit->text_length + 2);
+	int length = decimal_print(value.number, text);
+
+	text[length++] = ' ';
+	memcpy(text + length, unit->text, unit->text_length + 1);
+	return text;
+}
+
+/* False if the name must keep its definition, as alone it would read as a built-in unit. */
+static bool
+append_bare_name(StringInfo out, const Term *term)
+{
+	OwnUnit own;
+
+	if (term->code != 0)
+		return false;
+	own = own_unit_of_term(term);
+	if (name_is_taken(NameStr(own.name), NULL))
+		return false;
+	appendStringInfoString(out, NameStr(own.name));
+	return true;
+}
+
+static void
+append_ascii_symbol(StringInfo out, const Term *term)
+{
+	if (!append_bare_name(out, term))
+		canonical_notation.append_symbol(out, term);
+}
+
+/* False, with nothing appended, if the server's encoding lacks one of the characters. */
+static bool
+append_utf8(StringInfo out, const char *text)
+{
+	const char *converted = utf8_to_server(text, (int) strlen(text));
+
+	if (converted != NULL)
+		appendStringInfoString(out, converted);
+	return converted != NULL;
+}
+
+static void
+append_unicode_symbol(StringInfo out, const Term *term)
+{
+	if (term->code != 0)
+	{
+		const NamedUnit *named = catalog_unit(term->code);
+		const Prefix *prefix = &unit_prefixes[term->prefix];
+		const char *stem = term->prefix != 0 ? catalog_stem(named) : named->symbol;
+		char *symbol = psprintf("%s%s", prefix->power == -6 ? MICRO_SIGN : prefix->symbol,
+		                        named->unicode ? named->unicode : stem);
+
+		if (term_reads_back(symbol, term) && append_utf8(out, symbol))
+			return;
+	}
+	append_ascii_symbol(out, term);
+}
+
+static void
+append_superscript(StringInfo out, int exponent)
+{
+	static const char *const digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+	StringInfoData text;
+
+	initStringInfo(&text);
+	for (const char *c = psprintf("%d", exponent); *c; c++)
+		appendStringInfoString(&text, *c == '-' ? "⁻" : digits[*c - '0']);
+	if (!append_utf8(out, text.data))
+		canonical_notation.append_exponent(out, exponent);
+}
+
+static void
+append_unicode(StringInfo out, Quantity value)
+{
+	const char *dot = utf8_to_server("·", strlen("·"));
+	Notation notation = {dot ? dot : "*", append_unicode_symbol, append_superscript};
+	char *e;
+
+	append_number(out, value.number);
+	e = strchr(out->data, 'e');
+	if (e != NULL)
+	{
+		int exponent = (int) strtol(e + 1, NULL, 10);
+
+		out->len = (int) (e - out->data);
+		if (!append_utf8(out, " × 10"))
+			appendStringInfoString(out, " x 10");
+		append_superscript(out, exponent);
+	}
+	if (value.unit.key != PLAIN_UNIT_KEY(UNIT_DEGREE))
+		appendStringInfoChar(out, ' ');
+	append_unit(out, value.unit, &notation);
+}
+
+static void
+append_name(StringInfo out, const Term *term, bool plural, bool is_alone)
+{
+	const NamedUnit *named = term->code != 0 ? catalog_unit(term->code) : NULL;
+
+	if (named != NULL)
+		appendStringInfo(out, !is_alone && strstr(named->singular, " per ") ? "(%s%s)" : "%s%s",
+		                 unit_prefixes[term->prefix].name,
+		                 plural ? named->plural : named->singular);
+	else if (!append_bare_name(out, term))
+		canonical_notation.append_symbol(out, term);
+	else if (plural && out->data[out->len - 1] != 's')
+		appendStringInfoChar(out, 's');
+}
+
+static void
+append_term_in_words(StringInfo out, const Term *term, bool plural, bool is_alone)
+{
+	int power = abs(term->exponent);
+	Dimension dimension = term_magnitude(term).dimension;
+	bool is_length = dimension_equal(&dimension, &DIMENSION_OF_BASE(DIM_LENGTH));
+
+	appendStringInfoString(out, term->exponent < 0 ? " per " : " ");
+	if (term_has_multiplier(term))
+	{
+		append_number(out, term->multiplier);
+		appendStringInfoChar(out, ' ');
+	}
+	if (is_length && (power == 2 || power == 3))
+		appendStringInfoString(out, power == 2 ? "square " : "cubic ");
+	append_name(out, term, plural || term_has_multiplier(term), is_alone && term->exponent == 1);
+	if (!is_length && (power == 2 || power == 3))
+		appendStringInfoString(out, power == 2 ? " squared" : " cubed");
+	if (power > 3)
+		canonical_notation.append_exponent(out, power);
+}
+
+static bool
+are_equivalent(const UnitFacts *a, const UnitFacts *b)
+{
+	return same_dimension(a, b) && a->kind == b->kind &&
+	       exact_compare(a->scale.exact, b->scale.exact) == 0;
+}
+
+/* False if the words would be misread: "ft*lb" is no "foot pound", which is a torque. */
+static bool
+append_words(StringInfo out, Quantity value)
+{
+	ReadOptions options = {.subject = "words", .escontext = QUIETLY};
+	bool is_one = value.number.coefficient == 1 && value.number.exponent == 0;
+	bool has_own_unit = false;
+	TermList terms;
+	Quantity read;
+
+	append_number(out, value.number);
+	unit_terms(value.unit, &terms);
+	for (int i = 0; i < terms.count; i++)
+	{
+		bool ends_product = terms.items[i].exponent > 0 &&
+		                    (i + 1 == terms.count || terms.items[i + 1].exponent < 0);
+
+		append_term_in_words(out, &terms.items[i], ends_product && !is_one, terms.count == 1);
+		has_own_unit |= terms.items[i].code == 0;
+	}
+
+	return has_own_unit || (read_quantity(out->data, out->len, &options, &read) &&
+	                        are_equivalent(unit_facts(read.unit), unit_facts(value.unit)));
+}
+
+char *
+qty_display_text(Quantity value, Style style)
+{
+	const Notation ascii = {"*", append_ascii_symbol, canonical_notation.append_exponent};
+	StringInfoData out;
+
+	initStringInfo(&out);
+	if (style == STYLE_UNICODE)
+		append_unicode(&out, value);
+	else if (style == STYLE_ASCII || !append_words(&out, value))
+	{
+		resetStringInfo(&out);
+		append_number(&out, value.number);
+		appendStringInfoChar(&out, ' ');
+		append_unit(&out, value.unit, &ascii);
+	}
+	return out.data;
+}

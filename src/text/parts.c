@@ -1,0 +1,147 @@
+/*
+ * parts.c
+ *	  Reading a quantity: a sign, and one or more parts that add up, as in "-5 ft 3 in".
+ */
+#include "quantity/convert.h"
+#include "text/grammar.h"
+#include "unit/common_unit.h"
+
+typedef struct Part
+{
+	const char *start;
+	const char *number_end;
+	Exact number;
+	Decimal rounded;
+	const UnitFacts *unit;
+} Part;
+
+/*
+ * "12 /100mL" is how output writes a lone divisor, and "12 /100 mL" how laboratories do.  Spaced
+ * any other way, a slash between numbers is as likely a fraction or a blood pressure.
+ */
+static bool
+check_lone_divisor(Reader *reader, const Part *part)
+{
+	const char *slash = after_space(part->number_end);
+	const char *digits;
+	const char *end;
+
+	if (*slash != '/' || !is_digit(*after_space(slash + 1)))
+		return true;
+	digits = after_space(slash + 1);
+	end = digits + strspn(digits, "0123456789.,");
+	if (slash > part->number_end && digits == slash + 1 &&
+	    (*end != ' ' || strncmp(digits, "24 ", 3) == 0 ||
+	     (*digits == '1' && digits + 1 + strspn(digits + 1, "0") == end)))
+		return true;
+	reader_fail(
+		reader,
+		errdetail("\"%s\" may be a fraction, two values or a divisor.",
+	              reader_piece(reader, part->start, end)),
+		errhint(
+			"Write a fraction without spaces, or \"per\" before a divisor, as in \"12 per 100 mL\"."));
+}
+
+static bool
+parse_part(Reader *reader, Part *part)
+{
+	part->start = reader->at;
+	if (!parse_number(reader, &part->number))
+		return false;
+	part->number_end = reader->at;
+	part->rounded = exact_round(part->number);
+	if (!bigint_is_one(part->number.denominator))
+		part->rounded = decimal_strip(part->rounded);
+
+	reader->at = after_space(reader->at);
+	if (!check_lone_divisor(reader, part) || !parse_unit(reader, &part->unit) ||
+	    !decimal_canonicalize(&part->rounded, reader->options.escontext))
+		return false;
+	if (exact_sign(part->number) == 0)
+		part->number = exact_from_int(0);
+	return true;
+}
+
+static bool
+check_next_part(Reader *reader, const Part *previous, const Part *part)
+{
+	const char *previous_end = part->start - (part->start[-1] == ' ');
+
+	if (!same_dimension(previous->unit, part->unit))
+		reader_fail(reader,
+		            errdetail("Part \"%s\" measures %s, but \"%s\" measures %s.",
+		                      reader_piece(reader, previous->start, previous_end),
+		                      dimension_text(&previous->unit->dimension),
+		                      reader_piece(reader, part->start, reader->at),
+		                      dimension_text(&part->unit->dimension)),
+		            errhint("Write one quantity; minutes are \"min\"."));
+	if (previous->unit->kind == KIND_READING || part->unit->kind == KIND_READING)
+		reader_fail(reader, errdetail("A temperature reading cannot have parts."));
+	if (exact_compare(previous->unit->scale.exact, part->unit->scale.exact) <= 0)
+		reader_fail(reader,
+		            errdetail("Part \"%s\" is not in a smaller unit than \"%s\".",
+		                      reader_piece(reader, part->start, reader->at),
+		                      reader_piece(reader, previous->start, previous_end)),
+		            errhint("Write parts from large to small, as in \"5 ft 3 in\"."));
+	if (previous_end[-1] == '\'' && part->unit->id != PLAIN_UNIT_KEY(UNIT_INCH) &&
+	    part->unit->id != PLAIN_UNIT_KEY(UNIT_ARCSECOND))
+		reader_fail(reader,
+		            errdetail("The apostrophe in \"%s\" may mean feet or separate thousands.",
+		                      reader_piece(reader, previous->start, part->number_end)),
+		            errhint("Write \"ft\", or leave the apostrophe out."));
+	return true;
+}
+
+/* Read the parts after the first, and add them all up as "+" would. */
+static bool
+add_parts(Reader *reader, Part part, Quantity *result)
+{
+	CommonUnit common = {0};
+	Exact total = exact_from_int(0);
+	const UnitFacts *unit;
+
+	for (;;)
+	{
+		Part previous = part;
+
+		common_unit_add(&common, part.unit, CurrentMemoryContext);
+		total = exact_add(total, exact_multiply(part.number, part.unit->scale.exact));
+		if (!is_digit(*after_space(reader->at)))
+			break;
+
+		reader->at = after_space(reader->at);
+		reader->marks_are_angles =
+			dimension_equal(&part.unit->dimension, &DIMENSION_OF_BASE(DIM_ANGLE));
+		if (!parse_part(reader, &part) || !check_next_part(reader, &previous, &part))
+			return false;
+	}
+	reader->marks_are_angles = false;
+	unit = common_unit_result(&common, reader->options.escontext);
+	if (unit != NULL)
+		*result = qty_from_exact_si(total, unit);
+	return unit != NULL;
+}
+
+/* Sets *number_end to the end of the number, or to NULL if there are several parts. */
+bool
+parse_quantity(Reader *reader, Quantity *result, const char **number_end)
+{
+	bool negative = reader_take_spaced(reader, "-");
+	Part part;
+
+	if (!negative && reader->at[0] == '+' && reader->at[1] != '/' && reader->at[1] != '-')
+		reader_take_spaced(reader, "+");
+	if (!parse_part(reader, &part))
+		return false;
+
+	*result = (Quantity){part.rounded, part.unit->unit};
+	*number_end = part.number_end;
+	if (is_digit(*after_space(reader->at)))
+	{
+		*number_end = NULL;
+		if (!add_parts(reader, part, result))
+			return false;
+	}
+	result->number.negative = negative;
+	return decimal_canonicalize(&result->number, reader->options.escontext);
+}

@@ -1,0 +1,165 @@
+/*
+ * read.c
+ *	  The ways in to the reader, and the shortcut for plain input such as "12.5 km".
+ *
+ * The shortcut knows no grammar of units.  It remembers the short texts that the full reader took
+ * for a built-in unit, so the two cannot disagree.
+ */
+#include "text/grammar.h"
+
+typedef struct KnownText
+{
+	CacheKey cache_key;
+	Unit unit;
+} KnownText;
+
+/* Text has no zero bytes, so it can be padded with them to make a key. */
+static inline bool
+pack_text(const char *text, int length, uint64 key[2])
+{
+	key[0] = key[1] = 0;
+	if (length > (int) (2 * sizeof(uint64)))
+		return false;
+	for (int i = 0; i < Min(length, 8); i++)
+		key[0] |= (uint64) (uint8) text[i] << (8 * i);
+	for (int i = 8; i < length; i++)
+		key[1] |= (uint64) (uint8) text[i] << (8 * (i - 8));
+	return true;
+}
+
+static inline bool
+recall_unit(CacheKind kind, const char *text, int length, Unit *unit)
+{
+	uint64 key[2];
+	const KnownText *known = pack_text(text, length, key) ? cache_find(kind, key[0], key[1]) : NULL;
+
+	if (known != NULL)
+		*unit = known->unit;
+	return known != NULL;
+}
+
+static void
+remember_unit(CacheKind kind, const char *text, int length, Unit unit)
+{
+	uint64 key[2];
+	KnownText *known;
+	MemoryContext context;
+
+	if (!pack_text(text, length, key) || cache_find(kind, key[0], key[1]) != NULL)
+		return;
+	known = cache_allocate(sizeof(KnownText), &context);
+	known->unit = unit_copy(unit, context);
+	cache_publish(&known->cache_key, kind, key[0], key[1]);
+}
+
+/* Scan a number as output writes it in plain digits; return its length, or 0 if it is not one. */
+static inline int
+scan_plain_number(const char *input, int length, Decimal *number)
+{
+	uint64 coefficient = 0;
+	int point = 0;
+	int start = length > 0 && input[0] == '-';
+	int end = start;
+
+	for (; end < length; end++)
+	{
+		if (is_digit(input[end]) && coefficient < DECIMAL_LIMIT / 10)
+			coefficient = coefficient * 10 + (input[end] - '0');
+		else if (input[end] == '.' && point == 0 && end > start)
+			point = end + 1;
+		else
+			break;
+	}
+	*number = (Decimal){coefficient, point > 0 ? point - end : 0, start > 0};
+	return end > start && point != end ? end : 0;
+}
+
+static pg_noinline bool
+read_quantity_in_full(const char *input, int length, const ReadOptions *options, int plain_length,
+                      Quantity *result)
+{
+	Reader reader;
+	const char *number_end;
+
+	if (!reader_start(&reader, input, length, options) ||
+	    !parse_quantity(&reader, result, &number_end))
+		return false;
+	if (*reader.at != '\0')
+		return reader_fail_unexpected(&reader, "the end of the text");
+
+	if (plain_length > 0 && number_end != NULL &&
+	    reader.origins[number_end - reader.text] == plain_length && !reader.used_own_names)
+		remember_unit(CACHE_TEXT_AFTER_NUMBER, input + plain_length, length - plain_length,
+		              result->unit);
+	return true;
+}
+
+bool
+read_quantity(const char *input, int length, const ReadOptions *options, Quantity *result)
+{
+	bool may_be_plain = options->decimal_mark == 0 && length <= MAX_TEXT_LENGTH;
+	int plain_length = may_be_plain ? scan_plain_number(input, length, &result->number) : 0;
+
+	if (plain_length == 0 || !recall_unit(CACHE_TEXT_AFTER_NUMBER, input + plain_length,
+	                                      length - plain_length, &result->unit))
+		return read_quantity_in_full(input, length, options, plain_length, result);
+	return decimal_is_surely_canonical(result->number) ||
+	       decimal_canonicalize(&result->number, options->escontext);
+}
+
+bool
+read_unit(const char *input, int length, const ReadOptions *options, Unit *result)
+{
+	Reader reader;
+	const UnitFacts *unit;
+
+	if (recall_unit(CACHE_UNIT_TEXT, input, length, result))
+		return true;
+	if (!reader_start(&reader, input, length, options) || !parse_unit(&reader, &unit))
+		return false;
+	if (*reader.at != '\0')
+		return reader_fail_unexpected(&reader, "the end of the text");
+
+	*result = unit->unit;
+	if (!reader.used_own_names)
+		remember_unit(CACHE_UNIT_TEXT, input, length, *result);
+	return true;
+}
+
+/* Is the first word the name of a dimension? */
+bool
+names_a_dimension(const char *input)
+{
+	const char *word = input + strspn(input, " (1/");
+	int length = 0;
+	Dimension dimension;
+
+	while (is_letter(word[length]))
+		length++;
+	return dimension_by_name(word, length, &dimension);
+}
+
+/* An expression like a unit's, over the names of dimensions.  Errors are never soft. */
+Dimension
+read_dimension(const char *input, const ReadOptions *options)
+{
+	Reader reader;
+	Dimension dimension;
+
+	Assert(options->escontext == NULL);
+	reader_start(&reader, input, (int) strlen(input), options);
+	parse_dimension(&reader, &dimension);
+	if (*reader.at != '\0')
+		reader_fail_unexpected(&reader, "the end of the text");
+	return dimension;
+}
+
+/* Would input take this word, or the start of it, for something other than a new unit? */
+bool
+name_is_taken(const char *name, OwnNameLookup own_lookup)
+{
+	ReadOptions options = {.subject = "a name", .own_lookup = own_lookup, .escontext = QUIETLY};
+	Unit unit;
+
+	return word_is_reserved(name) || read_unit(name, (int) strlen(name), &options, &unit);
+}

@@ -1,0 +1,32 @@
+/*
+ * read.h
+ *	  Reading quantities, units and dimensions from text in the server's encoding.
+ *
+ * The whole input is read as its writer meant it, or refused with the cause.  docs/input.md has
+ * the grammar.
+ */
+#ifndef UNITSAFE_READ_H
+#define UNITSAFE_READ_H
+
+#include "quantity/quantity.h"
+
+typedef bool (*OwnNameLookup)(const char *name, Term *term);
+
+typedef struct ReadOptions
+{
+	const char *subject;      /* completes "invalid input syntax for" */
+	int sqlstate;             /* for bad text; numbers out of range and limits have their own */
+	char decimal_mark;        /* '.', ',' or 0 to tell from the text */
+	OwnNameLookup own_lookup; /* NULL if only built-in names count */
+	Node *escontext;
+} ReadOptions;
+
+/* The unit in a result belongs to the cache, and a number is canonical. */
+extern bool read_quantity(const char *input, int length, const ReadOptions *options,
+                          Quantity *result);
+extern bool read_unit(const char *input, int length, const ReadOptions *options, Unit *result);
+extern bool names_a_dimension(const char *input);
+extern Dimension read_dimension(const char *input, const ReadOptions *options);
+extern bool name_is_taken(const char *name, OwnNameLookup own_lookup);
+
+#endif

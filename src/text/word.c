@@ -1,0 +1,233 @@
+/*
+ * word.c
+ *	  Reading the words of a unit: keywords, and the longest word or phrase that names a unit.
+ */
+#include "text/grammar.h"
+#include "text/suggest.h"
+#include "unit/common_unit.h"
+#include "unit/own_unit.h"
+#include "unit/spelling.h"
+
+/* Longer than any spelling with a prefix. */
+#define MAX_PHRASE_LENGTH 64
+
+static const struct
+{
+	const char *word;
+	Keyword keyword;
+} keywords[] = {
+	{"per", KEYWORD_PER},     {"square", KEYWORD_SQUARE}, {"sq", KEYWORD_SQUARE},
+	{"cubic", KEYWORD_CUBIC}, {"cu", KEYWORD_CUBIC},      {"squared", KEYWORD_SQUARED},
+	{"cubed", KEYWORD_CUBED},
+};
+
+static const char *
+after_letters(const char *text)
+{
+	if (*text == '%')
+		return text + 1;
+	while (is_letter(*text))
+		text++;
+	return text;
+}
+
+static const char *
+after_letters_and_digits(const char *text)
+{
+	if (*text == '%')
+		return text + 1;
+	while (is_letter(*text) || is_digit(*text))
+		text++;
+	return text;
+}
+
+/* Where the next word of a phrase would start: after " ", "-", "." or ". ".  NULL if none does. */
+static const char *
+next_word(const char *end)
+{
+	const char *next = *end == '-' ? end + 1 : after_space(end + (*end == '.'));
+
+	return next > end && is_letter(*next) ? next : NULL;
+}
+
+static bool
+starts_exponent(const char *text)
+{
+	return is_digit(text[*text == '-']) || *text == '^' || strncmp(text, "**", 2) == 0;
+}
+
+/* Look up the text from start to end, with one space between its words. */
+static bool
+lookup_phrase(const char *start, const char *end, Meaning *meaning)
+{
+	char phrase[MAX_PHRASE_LENGTH];
+	int length = 0;
+	bool has_several_words = false;
+
+	for (const char *at = start; at < end;)
+	{
+		const char *next = next_word(at);
+
+		if (length == MAX_PHRASE_LENGTH)
+			return false;
+		phrase[length++] = (char) (next ? ' ' : *at);
+		at = next ? next : at + 1;
+		has_several_words |= next != NULL;
+	}
+
+	/* "lb ft" is refused, but "lb ft-3" is a density. */
+	return spelling_lookup(phrase, length, meaning) &&
+	       !(meaning->refusal && has_several_words && starts_exponent(end));
+}
+
+/* Match the longest phrase that goes on from "word", which is its nth; return its end or NULL. */
+static const char *
+match_builtin(const char *start, const char *word, int nth, Meaning *meaning)
+{
+	const char *letters_end = after_letters(word);
+	const char *word_end = after_letters_and_digits(word);
+	const char *next = nth < MAX_SPELLING_WORDS ? next_word(word_end) : NULL;
+	const char *end = next ? match_builtin(start, next, nth + 1, meaning) : NULL;
+
+	if (end != NULL)
+		return end;
+	/* A few spellings, such as "cmH2O" and the refused "ms-1", contain what looks like an exponent.
+	 */
+	if (word_end[0] == '-' && is_digit(word_end[1]) && !is_digit(word_end[2]) &&
+	    lookup_phrase(start, word_end + 2, meaning))
+		return word_end + 2;
+	if (lookup_phrase(start, word_end, meaning))
+		return word_end;
+	return letters_end < word_end && lookup_phrase(start, letters_end, meaning) ? letters_end
+	                                                                            : NULL;
+}
+
+static bool
+is_keyword(const char *word, Size index)
+{
+	Size length = after_letters(word) - word;
+
+	return length == strlen(keywords[index].word) &&
+	       pg_strncasecmp(word, keywords[index].word, length) == 0;
+}
+
+/* Step over the keyword if it comes next, with its full stop and any space before it. */
+bool
+take_keyword(Reader *reader, Keyword keyword)
+{
+	const char *word = after_space(reader->at);
+	Meaning meaning;
+
+	for (Size i = 0; i < lengthof(keywords); i++)
+		if (keywords[i].keyword == keyword && is_keyword(word, i) &&
+		    match_builtin(word, word, 1, &meaning) == NULL)
+		{
+			reader->at = after_letters(word);
+			if (keyword == KEYWORD_SQUARE || keyword == KEYWORD_CUBIC)
+				reader_take(reader, ".");
+			return true;
+		}
+	return false;
+}
+
+/* Does the word, or the part before its digits, have a meaning or a refusal of its own? */
+bool
+word_is_reserved(const char *name)
+{
+	Meaning meaning;
+
+	for (Size i = 0; i < lengthof(keywords); i++)
+		if (is_keyword(name, i))
+			return true;
+	return match_builtin(name, name, 1, &meaning) != NULL &&
+	       !(meaning.refusal && (meaning.refusal->flags & SPELLING_FREE));
+}
+
+static bool
+lookup_own_name(Reader *reader, const char *start, const char *end, Term *term)
+{
+	char name[MAX_OWN_NAME_LENGTH + 2];
+	int length = (int) (end - start);
+
+	if (length > own_name_length(start) || length >= (int) sizeof(name) || length == 0)
+		return false;
+	strlcpy(name, start, length + 1);
+	if (length <= MAX_OWN_NAME_LENGTH && reader->options.own_lookup(name, term))
+		return true;
+	name[length - 1] = '\0';
+	return length > 1 && end[-1] == 's' && reader->options.own_lookup(name, term);
+}
+
+/* Return the end of the user's own name that comes next, or NULL. */
+static const char *
+match_own_name(Reader *reader, Term *term)
+{
+	const char *start = reader->at;
+	const char *letters_end = after_letters(start);
+	const char *word_end = after_letters_and_digits(start);
+
+	if (reader->options.own_lookup == NULL)
+		return NULL;
+	reader->used_own_names = true;
+	if (lookup_own_name(reader, start, word_end, term))
+		return word_end;
+	return letters_end < word_end && lookup_own_name(reader, start, letters_end, term) ? letters_end
+	                                                                                   : NULL;
+}
+
+/* A dimension is read as its base units, so that the grammar of units serves for both. */
+static bool
+parse_dimension_name(Reader *reader, TermList *terms)
+{
+	const char *start = reader->at;
+	Dimension dimension;
+
+	reader->at = after_letters(start);
+	if (!dimension_by_name(start, (int) (reader->at - start), &dimension))
+		reader_fail(reader,
+		            errdetail("\"%s\" is not the name of a dimension.",
+		                      reader_piece(reader, start, reader->at)),
+		            errhint("Write either dimensions, as in 'mass/time', or units, as in 'kg/h'."));
+	return append_base_units(terms, &dimension, reader->options.escontext);
+}
+
+/* Append the terms, usually one, that the next word or phrase stands for. */
+bool
+parse_unit_word(Reader *reader, TermList *terms)
+{
+	const char *start = reader->at;
+	const char *end;
+	const char *own_end;
+	Meaning meaning;
+	Term own;
+
+	if (reader->dimension_names)
+		return parse_dimension_name(reader, terms);
+
+	end = match_builtin(start, start, 1, &meaning);
+	if ((end == NULL || (meaning.refusal && (meaning.refusal->flags & SPELLING_FREE))) &&
+	    (own_end = match_own_name(reader, &own)) != NULL)
+	{
+		end = own_end;
+		meaning = (Meaning){.term_count = 1, .terms = {own}};
+	}
+
+	if (end == NULL && (pg_strncasecmp(start, "to ", 3) == 0))
+		return reader_fail_unexpected(reader, "a unit");
+	if (end == NULL)
+		reader_fail(reader,
+		            errdetail("Unit \"%s\" is not recognized.",
+		                      reader_piece(reader, start, after_letters(start))),
+		            errhint_similar_unit(start, (int) (after_letters(start) - start)));
+	if (meaning.refusal != NULL)
+		reader_fail(reader,
+		            errdetail("Unit \"%s\" is not accepted. %s", reader_piece(reader, start, end),
+		                      meaning.refusal->detail),
+		            errhint("%s", meaning.refusal->hint));
+
+	reader->at = end;
+	for (int i = 0; i < meaning.term_count; i++)
+		if (!terms_append(terms, meaning.terms[i], reader->options.escontext))
+			return false;
+	return true;
+}
