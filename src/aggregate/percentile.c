@@ -1,0 +1,171 @@
+/*
+ * percentile.c
+ *	  percentile_cont, with exact interpolation.
+ */
+#include "aggregate/common.h"
+
+#include "aggregate/totals.h"
+#include "catalog/pg_aggregate.h"
+#include "catalog/pg_type.h"
+#include "decimal/numbers.h"
+#include "miscadmin.h"
+#include "nodes/parsenodes.h"
+#include "quantity/convert.h"
+#include "utils/array.h"
+#include "utils/tuplesort.h"
+
+typedef struct OrderedSet
+{
+	MemoryContext context;
+	Tuplesortstate *sort;
+	Oid type;
+	int64 count;
+	bool is_sorted;
+	Unit witness;
+} OrderedSet;
+
+/* A sort may hold temporary files, which freeing its memory would not close. */
+static void
+end_sort(Datum argument)
+{
+	OrderedSet *set = (OrderedSet *) DatumGetPointer(argument);
+
+	if (set->sort != NULL)
+		tuplesort_end(set->sort);
+	set->sort = NULL;
+}
+
+static OrderedSet *
+begin_set(FunctionCallInfo fcinfo)
+{
+	MemoryContext context = aggregate_context(fcinfo);
+	MemoryContext caller = MemoryContextSwitchTo(context);
+	const Aggref *aggregate = AggGetAggref(fcinfo);
+	OrderedSet *set = palloc0(sizeof(OrderedSet));
+
+	if (aggregate == NULL || !AGGKIND_IS_ORDERED_SET(aggregate->aggkind))
+		elog(ERROR, "ordered-set support function called for another kind of aggregate");
+	set->context = context;
+	set->type = llast_oid(aggregate->aggargtypes);
+	set->sort = tuplesort_begin_datum(set->type,
+	                                  linitial_node(SortGroupClause, aggregate->aggorder)->sortop,
+	                                  InvalidOid, false, work_mem, NULL, TUPLESORT_RANDOMACCESS);
+	AggRegisterCallback(fcinfo, end_sort, PointerGetDatum(set));
+	MemoryContextSwitchTo(caller);
+	return set;
+}
+
+PG_FUNCTION_INFO_V1(quantity_percentile_transition);
+Datum
+quantity_percentile_transition(PG_FUNCTION_ARGS)
+{
+	OrderedSet *set = PG_ARGISNULL(0) ? begin_set(fcinfo) : (OrderedSet *) PG_GETARG_POINTER(0);
+
+	if (!PG_ARGISNULL(1))
+	{
+		witness_add(&set->witness, PG_GETARG_QUANTITY(1).unit, set->context);
+		tuplesort_putdatum(set->sort, PG_GETARG_DATUM(1), false);
+		set->count++;
+	}
+	PG_RETURN_POINTER(set);
+}
+
+static Datum
+next_value(const OrderedSet *set)
+{
+	Datum value;
+	bool is_null;
+
+	if (!tuplesort_copy_next_datum(set->sort, &value, &is_null))
+		elog(ERROR, "missing row in percentile_cont");
+	return value;
+}
+
+static void
+require_fraction(float8 fraction)
+{
+	if (!(fraction >= 0 && fraction <= 1))
+		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+		        errmsg("percentile value %g is not between 0 and 1", fraction));
+}
+
+/* A point between two values is in the unit that their average would have. */
+static Quantity
+interpolate(Quantity low, Quantity high, Exact share)
+{
+	Totals both = {0};
+	Exact from = qty_exact_si(low);
+
+	for (int i = 0; i < 2; i++)
+	{
+		Totals one = totals_in_unit((i == 0 ? low : high).unit, 1, exact_from_int(0), NULL);
+
+		totals_merge(&both, &one, CurrentMemoryContext);
+	}
+	return qty_from_exact_si(
+		exact_add(from, exact_multiply(exact_subtract(qty_exact_si(high), from), share)),
+		totals_mean_unit(&both));
+}
+
+static Datum
+percentile(OrderedSet *set, float8 fraction)
+{
+	Exact position = exact_multiply(exact_from_decimal(decimal_from_float8(fraction)),
+	                                exact_from_int(set->count - 1));
+	BigInt row = exact_truncate(position);
+	Exact share = exact_subtract(position, exact_from_bigint(row, 0));
+	Datum low;
+
+	if (set->is_sorted)
+		tuplesort_rescan(set->sort);
+	else
+		tuplesort_performsort(set->sort);
+	set->is_sorted = true;
+
+	tuplesort_skiptuples(set->sort, (int64) row.small, true);
+	low = next_value(set);
+	if (exact_sign(share) == 0)
+		return low;
+	return qty_to_datum(interpolate(qty_from_datum(low), qty_from_datum(next_value(set)), share));
+}
+
+PG_FUNCTION_INFO_V1(quantity_percentile_final);
+Datum
+quantity_percentile_final(PG_FUNCTION_ARGS)
+{
+	OrderedSet *set = PG_GETARG_STATE(0);
+
+	if (PG_ARGISNULL(1))
+		PG_RETURN_NULL();
+	require_fraction(PG_GETARG_FLOAT8(1));
+	if (set == NULL || set->count == 0)
+		PG_RETURN_NULL();
+	return percentile(set, PG_GETARG_FLOAT8(1));
+}
+
+/* The result has the shape of the array of fractions, and its NULLs. */
+PG_FUNCTION_INFO_V1(quantity_percentiles_final);
+Datum
+quantity_percentiles_final(PG_FUNCTION_ARGS)
+{
+	OrderedSet *set = PG_GETARG_STATE(0);
+	ArrayType *fractions;
+	Datum *values;
+	bool *nulls;
+	int count;
+
+	if (set == NULL || set->count == 0 || PG_ARGISNULL(1))
+		PG_RETURN_NULL();
+	fractions = PG_GETARG_ARRAYTYPE_P(1);
+	deconstruct_array(fractions, FLOAT8OID, sizeof(float8), true, TYPALIGN_DOUBLE, &values, &nulls,
+	                  &count);
+	for (int i = 0; i < count; i++)
+		if (!nulls[i])
+		{
+			require_fraction(DatumGetFloat8(values[i]));
+			values[i] = percentile(set, DatumGetFloat8(values[i]));
+		}
+	PG_RETURN_ARRAYTYPE_P(construct_md_array(values, nulls, ARR_NDIM(fractions),
+	                                         ARR_DIMS(fractions), ARR_LBOUND(fractions), set->type,
+	                                         -1, false, TYPALIGN_INT));
+}

@@ -1,0 +1,95 @@
+/*
+ * comparison.c
+ *	  The two families of comparison, and comparison within a tolerance.
+ *
+ * quantity_lt and its kin raise an error on a mismatch; quantity_order_lt and its kin never do.
+ */
+#include "quantity/order.h"
+
+#include <math.h>
+
+#include "decimal/numbers.h"
+#include "quantity/convert.h"
+#include "quantity/rules.h"
+
+#define COMPARISON(name, strictness, operator)                                                     \
+	PG_FUNCTION_INFO_V1(name);                                                                     \
+	Datum name(PG_FUNCTION_ARGS)                                                                   \
+	{                                                                                              \
+		PG_RETURN_BOOL(qty_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), strictness) operator0); \
+	}                                                                                              \
+	extern int no_such_variable
+
+COMPARISON(quantity_lt, ORDER_STRICT, <);
+COMPARISON(quantity_le, ORDER_STRICT, <=);
+COMPARISON(quantity_eq, ORDER_STRICT, ==);
+COMPARISON(quantity_ne, ORDER_STRICT, !=);
+COMPARISON(quantity_ge, ORDER_STRICT, >=);
+COMPARISON(quantity_gt, ORDER_STRICT, >);
+COMPARISON(quantity_order_lt, ORDER_TOTAL, <);
+COMPARISON(quantity_order_le, ORDER_TOTAL, <=);
+COMPARISON(quantity_order_eq, ORDER_TOTAL, ==);
+COMPARISON(quantity_order_ne, ORDER_TOTAL, !=);
+COMPARISON(quantity_order_ge, ORDER_TOTAL, >=);
+COMPARISON(quantity_order_gt, ORDER_TOTAL, >);
+
+/* Returns its first argument if that can be compared with the second.  The planner calls it. */
+PG_FUNCTION_INFO_V1(quantity_search_key);
+Datum
+quantity_search_key(PG_FUNCTION_ARGS)
+{
+	require_comparable(ACTION_COMPARE, unit_facts(PG_GETARG_QUANTITY(1).unit),
+	                   unit_facts(PG_GETARG_QUANTITY(0).unit));
+	PG_RETURN_DATUM(PG_GETARG_DATUM(0));
+}
+
+/* In SI. */
+static Exact
+distance_between(Quantity a, Quantity b)
+{
+	require_comparable(ACTION_COMPARE, unit_facts(a.unit), unit_facts(b.unit));
+	return exact_abs(exact_subtract(qty_exact_si(a), qty_exact_si(b)));
+}
+
+pg_noreturn static void
+report_bad_tolerance(void)
+{
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+	        errmsg("tolerance must be finite and not negative"));
+}
+
+PG_FUNCTION_INFO_V1(quantity_is_close);
+Datum
+quantity_is_close(PG_FUNCTION_ARGS)
+{
+	Quantity a = PG_GETARG_QUANTITY(0);
+	Quantity tolerance = PG_GETARG_QUANTITY(2);
+	Exact distance = distance_between(a, PG_GETARG_QUANTITY(1));
+
+	require_tolerance(a.unit, tolerance.unit);
+	if (tolerance.number.negative)
+		report_bad_tolerance();
+	PG_RETURN_BOOL(exact_compare(distance, qty_exact_si(tolerance)) <= 0);
+}
+
+/* The tolerance is a fraction of the larger magnitude, so the order of the two does not matter. */
+PG_FUNCTION_INFO_V1(quantity_is_close_relative);
+Datum
+quantity_is_close_relative(PG_FUNCTION_ARGS)
+{
+	Quantity a = PG_GETARG_QUANTITY(0);
+	Quantity b = PG_GETARG_QUANTITY(1);
+	float8 tolerance = PG_GETARG_FLOAT8(2);
+	Exact distance = distance_between(a, b);
+	Exact a_size = exact_abs(qty_exact_si(a));
+	Exact b_size = exact_abs(qty_exact_si(b));
+	Exact larger = exact_compare(a_size, b_size) > 0 ? a_size : b_size;
+
+	require_not_reading(VERB_FRACTION, a.unit);
+	require_not_reading(VERB_FRACTION, b.unit);
+	if (!isfinite(tolerance) || tolerance < 0)
+		report_bad_tolerance();
+	PG_RETURN_BOOL(
+		exact_compare(distance, exact_multiply(larger, exact_from_decimal(
+														   decimal_from_float8(tolerance)))) <= 0);
+}

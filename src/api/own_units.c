@@ -1,0 +1,136 @@
+/*
+ * own_units.c
+ *	  Defining and dropping users' own units.  The table's privileges say who may.
+ */
+#include "api/own_names.h"
+
+#include "catalog/pg_type.h"
+#include "executor/spi.h"
+#include "text/read.h"
+#include "unit/own_unit.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+static char *
+qualified_table_name(void)
+{
+	return quote_qualified_identifier(get_namespace_name(own_units_schema()), OWN_UNITS_TABLE);
+}
+
+/* Run a statement whose parameters are the function's own arguments; count the rows it changed. */
+static uint64
+execute_with_arguments(FunctionCallInfo fcinfo, const char *statement)
+{
+	Oid *types;
+	int count;
+	Datum values[2];
+	uint64 changed;
+
+	get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+	for (int i = 0; i < Min(count, (int) lengthof(values)); i++)
+		values[i] = PG_GETARG_DATUM(i);
+
+	SPI_connect();
+	if (SPI_execute_with_args(statement, count, types, values, NULL, false, 0) < 0)
+		elog(ERROR, "could not execute \"%s\"", statement);
+	changed = SPI_processed;
+	SPI_finish();
+	return changed;
+}
+
+/* The rules that hold in every version, so that any dump restores. */
+static Term
+checked_term(const char *name, NullableDatum definition)
+{
+	int length = own_name_length(name);
+	Term term;
+
+	if (length == 0 || length > MAX_OWN_NAME_LENGTH || name[length] != '\0')
+		ereport(
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("invalid unit name \"%s\"", name),
+			errdetail(
+				"A name is an ASCII letter followed by letters, digits and underscores, up to %d in all.",
+				MAX_OWN_NAME_LENGTH));
+	term = own_term_of_row(name, definition);
+	unit_of_term(term);
+	return term;
+}
+
+static void
+require_arguments(FunctionCallInfo fcinfo)
+{
+	for (int i = 0; i < PG_NARGS(); i++)
+		if (PG_ARGISNULL(i))
+			ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			        errmsg("a unit's name and definition must not be null"));
+}
+
+pg_noreturn static void
+report_name_taken(const char *name, const char *hint)
+{
+	ereport(ERROR, errcode(ERRCODE_DUPLICATE_OBJECT), errmsg("unit \"%s\" already exists", name),
+	        errdetail("Input already gives that name a meaning."), errhint("%s", hint));
+}
+
+PG_FUNCTION_INFO_V1(quantity_define_unit);
+Datum
+quantity_define_unit(PG_FUNCTION_ARGS)
+{
+	bool is_scaled = PG_NARGS() > 1;
+	const char *name;
+
+	require_arguments(fcinfo);
+	name = text_to_cstring(PG_GETARG_TEXT_PP(0));
+	if (own_name_length(name) == (int) strlen(name) && name_is_taken(name, own_name_lookup))
+		report_name_taken(name, "Choose another name, or drop a unit of your own first.");
+	checked_term(name, is_scaled ? fcinfo->args[1] : (NullableDatum){.isnull = true});
+
+	/* A definition that commits meanwhile is met here. */
+	if (execute_with_arguments(fcinfo,
+	                           psprintf("INSERT INTO %s VALUES ($1, %s) ON CONFLICT DO NOTHING",
+	                                    qualified_table_name(), is_scaled ? "$2" : "NULL")) == 0)
+		report_name_taken(name, "Choose another name, or drop the unit first.");
+	PG_RETURN_VOID();
+}
+
+PG_FUNCTION_INFO_V1(quantity_drop_unit);
+Datum
+quantity_drop_unit(PG_FUNCTION_ARGS)
+{
+	require_arguments(fcinfo);
+	if (execute_with_arguments(fcinfo,
+	                           psprintf("DELETE FROM %s WHERE name OPERATOR(pg_catalog.=) $1",
+	                                    qualified_table_name())) == 0)
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+		        errmsg("user-defined unit \"%s\" does not exist",
+		               text_to_cstring(PG_GETARG_TEXT_PP(0))));
+	PG_RETURN_VOID();
+}
+
+/* The unit that a row of the table stands for, or an error.  The table's constraint calls it. */
+PG_FUNCTION_INFO_V1(quantity_own_unit);
+Datum
+quantity_own_unit(PG_FUNCTION_ARGS)
+{
+	if (PG_ARGISNULL(0))
+		PG_RETURN_NULL();
+	PG_RETURN_UNIT(
+		unit_of_term(checked_term(text_to_cstring(PG_GETARG_TEXT_PP(0)), fcinfo->args[1]))->unit);
+}
+
+/* An upgrade script that adds spellings calls this for every row. */
+PG_FUNCTION_INFO_V1(quantity_check_own_name);
+Datum
+quantity_check_own_name(PG_FUNCTION_ARGS)
+{
+	const char *name = text_to_cstring(PG_GETARG_TEXT_PP(0));
+
+	if (name_is_taken(name, NULL))
+		ereport(
+			ERROR, errcode(ERRCODE_DUPLICATE_OBJECT),
+			errmsg("user-defined unit \"%s\" is hidden by a built-in unit", name),
+			errhint(
+				"Drop it with drop_unit and define it under another name. Stored values keep their meaning."));
+	PG_RETURN_VOID();
+}

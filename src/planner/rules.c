@@ -1,0 +1,467 @@
+/*
+ * rules.c
+ *	  The dimension rule of each function.
+ *
+ * To have a new function take part in plan-time checking, add a line to the table at the end, and
+ * if its rule can raise an error, declare it in SQL with SUPPORT quantity_support.
+ */
+#include "planner/functions.h"
+
+#include "catalog/pg_operator.h"
+#include "quantity/modifier.h"
+#include "quantity/physics.h"
+#include "quantity/raise.h"
+#include "text/constant_name.h"
+#include "utils/builtins.h"
+
+#define ANY_KIND (KIND_PLAIN | READING_AND_DIFFERENCE)
+
+/* For a result whose unit is not known. */
+static Shape
+shape_of_dimension(Dimension dimension, int kinds)
+{
+	dimension_check_range(&dimension, NULL);
+	return (Shape){SHAPE_KNOWN, {NULL, dimension, kinds & kinds_of_dimension(&dimension)}};
+}
+
+/* No product, power or spread is a reading. */
+static Shape
+derived_shape(Dimension dimension)
+{
+	return shape_of_dimension(dimension, KIND_PLAIN | KIND_DIFFERENCE);
+}
+
+static Shape
+unit_argument(const Call *call, int n)
+{
+	const Const *unit = constant_argument(call, n);
+
+	return unit ? shape_of_operand(operand_of_unit(unit_facts(unit_from_datum(unit->constvalue))))
+	            : UNKNOWN_SHAPE;
+}
+
+/* The shape of an argument that the function refuses if it is a reading. */
+static Shape
+non_reading_argument(const Call *call, int n, const char *verb)
+{
+	Shape shape = argument_shape(call, n);
+
+	if (is_known(shape))
+	{
+		check_not_reading(verb, &shape.operand);
+		shape.operand.kinds &= ~KIND_READING;
+	}
+	return shape;
+}
+
+static void
+check_shapes(Action action, Shape a, Shape b)
+{
+	if (is_known(a) && is_known(b))
+		check_operands(action, &a.operand, &b.operand, NULL);
+}
+
+static Shape
+rule_none(const Call *call pg_attribute_unused())
+{
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_compare(const Call *call)
+{
+	check_shapes(ACTION_COMPARE, argument_shape(call, 0), argument_shape(call, 1));
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_is_close(const Call *call)
+{
+	Shape tolerance = non_reading_argument(call, 2, VERB_DISTANCE);
+
+	rule_compare(call);
+	for (int i = 0; i < 2 && is_known(tolerance); i++)
+	{
+		Shape value = argument_shape(call, i);
+
+		if (is_known(value))
+			check_tolerance(&value.operand, &tolerance.operand);
+	}
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_is_close_relative(const Call *call)
+{
+	rule_compare(call);
+	non_reading_argument(call, 0, VERB_FRACTION);
+	non_reading_argument(call, 1, VERB_FRACTION);
+	return UNKNOWN_SHAPE;
+}
+
+/* If the operation succeeds, an operand that is not known had the other's dimension. */
+static Shape
+sum_shape(const Call *call, Action action)
+{
+	Shape b = argument_shape(call, 1);
+	Shape a;
+
+	/* Long sums nest to the left; not going down them keeps planning linear. */
+	if (call->is_nested && is_known(b) && kinds_of_dimension(&b.operand.dimension) == KIND_PLAIN)
+		return shape_of_dimension(b.operand.dimension, KIND_PLAIN);
+
+	a = argument_shape(call, 0);
+	check_shapes(action, a, b);
+	if (!is_known(a) && !is_known(b))
+		return UNKNOWN_SHAPE;
+	return shape_of_dimension((is_known(a) ? a : b).operand.dimension,
+	                          result_kinds(action, is_known(a) ? a.operand.kinds : ANY_KIND,
+	                                       is_known(b) ? b.operand.kinds : ANY_KIND));
+}
+
+static Shape
+rule_add(const Call *call)
+{
+	return sum_shape(call, ACTION_ADD);
+}
+
+static Shape
+rule_subtract(const Call *call)
+{
+	return sum_shape(call, ACTION_SUBTRACT);
+}
+
+static Shape
+product_shape(Shape a, Shape b, int b_power)
+{
+	if (!is_known(a) || !is_known(b))
+		return UNKNOWN_SHAPE;
+	return derived_shape(dimension_multiply(a.operand.dimension, b.operand.dimension, b_power));
+}
+
+static Shape
+rule_multiply(const Call *call)
+{
+	return product_shape(non_reading_argument(call, 0, VERB_MULTIPLY),
+	                     non_reading_argument(call, 1, VERB_MULTIPLY), 1);
+}
+
+static Shape
+rule_divide(const Call *call)
+{
+	return product_shape(non_reading_argument(call, 0, VERB_DIVIDE),
+	                     non_reading_argument(call, 1, VERB_DIVIDE_BY), -1);
+}
+
+static Shape
+rule_times_number(const Call *call)
+{
+	return non_reading_argument(call, 0, VERB_MULTIPLY);
+}
+
+static Shape
+rule_number_times(const Call *call)
+{
+	return non_reading_argument(call, 1, VERB_MULTIPLY);
+}
+
+static Shape
+rule_over_number(const Call *call)
+{
+	return non_reading_argument(call, 0, VERB_DIVIDE);
+}
+
+static Shape
+rule_number_over(const Call *call)
+{
+	return product_shape(derived_shape(DIMENSIONLESS),
+	                     non_reading_argument(call, 1, VERB_DIVIDE_BY), -1);
+}
+
+static Shape
+rule_negate(const Call *call)
+{
+	return non_reading_argument(call, 0, VERB_NEGATE);
+}
+
+static Shape
+rule_abs(const Call *call)
+{
+	return non_reading_argument(call, 0, VERB_ABS);
+}
+
+static Shape
+power_shape(const Call *call, Power power)
+{
+	Shape base = non_reading_argument(call, 0, VERB_RAISE);
+
+	return is_known(base) ? derived_shape(raise_dimension(&base.operand.dimension, power))
+	                      : UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_power(const Call *call)
+{
+	const Const *exponent = constant_argument(call, 1);
+	Shape base;
+
+	if (exponent != NULL)
+		return power_shape(call, power_from_float8(DatumGetFloat8(exponent->constvalue)));
+	base = non_reading_argument(call, 0, VERB_RAISE);
+	return is_known(base) && dimension_equal(&base.operand.dimension, &DIMENSIONLESS)
+	           ? derived_shape(DIMENSIONLESS)
+	           : UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_sqrt(const Call *call)
+{
+	return power_shape(call, POWER_SQUARE_ROOT);
+}
+
+static Shape
+rule_cbrt(const Call *call)
+{
+	return power_shape(call, POWER_CUBE_ROOT);
+}
+
+static Shape
+rule_same(const Call *call)
+{
+	return argument_shape(call, 0);
+}
+
+static Shape
+rule_same_kind(const Call *call)
+{
+	Shape shape = argument_shape(call, 0);
+
+	shape.operand.unit = NULL;
+	return shape;
+}
+
+static Shape
+rule_to_si(const Call *call)
+{
+	Shape shape = argument_shape(call, 0);
+
+	return is_known(shape) ? shape_of_dimension(shape.operand.dimension, KIND_PLAIN) : shape;
+}
+
+static Shape
+rule_in_unit(const Call *call)
+{
+	return unit_argument(call, 1);
+}
+
+static Shape
+rule_to_unit(const Call *call)
+{
+	Shape target = unit_argument(call, 1);
+	Shape value = argument_shape(call, 0);
+
+	check_shapes(ACTION_CONVERT, value, target);
+	return is_known(target) || !is_known(value)
+	           ? target
+	           : shape_of_dimension(value.operand.dimension, ANY_KIND);
+}
+
+static Shape
+rule_enforce_typmod(const Call *call)
+{
+	const Const *typmod = constant_argument(call, 1);
+	Shape value = argument_shape(call, 0);
+	Shape column;
+
+	if (typmod == NULL || DatumGetInt32(typmod->constvalue) < 0)
+		return UNKNOWN_SHAPE;
+	column = shape_of_operand(modifier_decode(DatumGetInt32(typmod->constvalue))->holds);
+	check_shapes(ACTION_CONVERT, value, column);
+	return is_known(value) && column.operand.unit == NULL ? value : column;
+}
+
+static Shape
+dimensionless_shape(const Call *call, bool allow_angle)
+{
+	Shape shape = argument_shape(call, 0);
+
+	if (is_known(shape))
+		check_dimensionless(&shape.operand, allow_angle);
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_pure_number(const Call *call)
+{
+	return dimensionless_shape(call, false);
+}
+
+static Shape
+rule_angle(const Call *call)
+{
+	return dimensionless_shape(call, true);
+}
+
+static Shape
+rule_seconds(const Call *call pg_attribute_unused())
+{
+	return shape_of_operand(operand_of_unit(unit_of_code(UNIT_SECOND)));
+}
+
+static Shape
+rule_to_interval(const Call *call)
+{
+	check_shapes(ACTION_CONVERT, argument_shape(call, 0), rule_seconds(call));
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_constant(const Call *call)
+{
+	const Const *name = constant_argument(call, 0);
+
+	if (name == NULL)
+		return UNKNOWN_SHAPE;
+	return shape_of_operand(operand_of_unit(
+		unit_facts(constant_value(constant_by_name(TextDatumGetCString(name->constvalue))).unit)));
+}
+
+static Shape
+rule_to_natural(const Call *call)
+{
+	Shape value = argument_shape(call, 0);
+
+	return is_known(value) ? derived_shape(natural_dimension(&value.operand)) : UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_from_natural(const Call *call)
+{
+	Shape value = argument_shape(call, 0);
+	Shape target = unit_argument(call, 1);
+
+	if (is_known(value) && is_known(target))
+		check_from_natural(&value.operand, &target.operand);
+	return target;
+}
+
+/* Values in one unit keep it.  Others may end up in K, whatever their kinds. */
+static Shape
+mixture_shape(Shape shape)
+{
+	if (is_known(shape) && shape.operand.unit == NULL)
+		shape.operand.kinds |= KIND_PLAIN;
+	return shape;
+}
+
+static Shape
+rule_sum(const Call *call)
+{
+	return mixture_shape(non_reading_argument(call, 0, VERB_SUM));
+}
+
+static Shape
+rule_mean(const Call *call)
+{
+	return mixture_shape(argument_shape(call, 0));
+}
+
+static Shape
+rule_deviation(const Call *call)
+{
+	Shape shape = argument_shape(call, 0);
+
+	if (is_known(shape) && (shape.operand.kinds & KIND_READING))
+		return shape_of_dimension(
+			shape.operand.dimension,
+			result_kinds(ACTION_SUBTRACT, shape.operand.kinds, shape.operand.kinds));
+	return mixture_shape(shape);
+}
+
+static Shape
+rule_variance(const Call *call)
+{
+	Shape shape = argument_shape(call, 0);
+
+	return is_known(shape) ? derived_shape(raise_dimension(&shape.operand.dimension, POWER_SQUARE))
+	                       : UNKNOWN_SHAPE;
+}
+
+/* clang-format off */
+#define FUNCTION(name, rule_) {.symbol = "quantity_" name, .rule = (rule_)}
+#define CONTAINMENT(symbol_, twin) {.symbol = (symbol_), .rule = rule_compare, .builtin_twin = (twin)}
+#define COMPARISONS(name, strategy_) \
+	{.symbol = "quantity_" name, .rule = rule_compare, .strategy = (strategy_)}, \
+	{.symbol = "quantity_order_" name, .rule = rule_none, .strategy = (strategy_), .never_raises = true}
+#define WITH_NUMBERS(name, rule_) \
+	FUNCTION(name "_int4", rule_), FUNCTION(name "_int8", rule_), FUNCTION(name "_numeric", rule_), \
+	FUNCTION(name "_float4", rule_), FUNCTION(name "_float8", rule_)
+/* clang-format on */
+
+const KnownFunction known_functions[] = {
+	COMPARISONS("lt", BTLessStrategyNumber),
+	COMPARISONS("le", BTLessEqualStrategyNumber),
+	COMPARISONS("eq", BTEqualStrategyNumber),
+	COMPARISONS("ne", NOT_EQUAL_STRATEGY),
+	COMPARISONS("ge", BTGreaterEqualStrategyNumber),
+	COMPARISONS("gt", BTGreaterStrategyNumber),
+	CONTAINMENT("quantityrange_contains", OID_RANGE_CONTAINS_ELEM_OP),
+	CONTAINMENT("quantity_within_range", OID_RANGE_ELEM_CONTAINED_OP),
+	CONTAINMENT("quantitymultirange_contains", OID_MULTIRANGE_CONTAINS_ELEM_OP),
+	CONTAINMENT("quantity_within_multirange", OID_MULTIRANGE_ELEM_CONTAINED_OP),
+	FUNCTION("search_key", rule_same),
+	FUNCTION("is_close", rule_is_close),
+	FUNCTION("is_close_relative", rule_is_close_relative),
+
+	FUNCTION("add", rule_add),
+	FUNCTION("subtract", rule_subtract),
+	FUNCTION("multiply", rule_multiply),
+	FUNCTION("divide", rule_divide),
+	FUNCTION("negate", rule_negate),
+	WITH_NUMBERS("from", rule_in_unit),
+	WITH_NUMBERS("times", rule_times_number),
+	WITH_NUMBERS("scaled_by", rule_number_times),
+	WITH_NUMBERS("over", rule_over_number),
+	WITH_NUMBERS("under", rule_number_over),
+
+	FUNCTION("enforce_typmod", rule_enforce_typmod),
+	FUNCTION("to_unit", rule_to_unit),
+	FUNCTION("value_in_unit", rule_to_unit),
+	FUNCTION("try_to_unit", rule_in_unit),
+	FUNCTION("to_si", rule_to_si),
+	FUNCTION("humanize", rule_same_kind),
+
+	FUNCTION("power", rule_power),
+	FUNCTION("sqrt", rule_sqrt),
+	FUNCTION("cbrt", rule_cbrt),
+	FUNCTION("abs", rule_abs),
+	FUNCTION("round", rule_same),
+	FUNCTION("trunc", rule_same),
+	FUNCTION("floor", rule_same),
+	FUNCTION("ceil", rule_same),
+	FUNCTION("sin", rule_angle),
+	FUNCTION("cos", rule_angle),
+	FUNCTION("tan", rule_angle),
+	FUNCTION("exp", rule_pure_number),
+	FUNCTION("ln", rule_pure_number),
+	FUNCTION("log10", rule_pure_number),
+	FUNCTION("to_numeric", rule_pure_number),
+	FUNCTION("to_float8", rule_pure_number),
+	FUNCTION("to_interval", rule_to_interval),
+	FUNCTION("from_interval", rule_seconds),
+	FUNCTION("physical_constant", rule_constant),
+	FUNCTION("to_natural", rule_to_natural),
+	FUNCTION("from_natural", rule_from_natural),
+
+	FUNCTION("sum_final", rule_sum),
+	FUNCTION("avg_final", rule_mean),
+	FUNCTION("extreme_final", rule_same),
+	FUNCTION("percentile_final", rule_mean),
+	FUNCTION("percentiles_final", rule_mean),
+	FUNCTION("stddev_samp_final", rule_deviation),
+	FUNCTION("stddev_pop_final", rule_deviation),
+	FUNCTION("var_samp_final", rule_variance),
+	FUNCTION("var_pop_final", rule_variance),
+};
+
+const int known_function_count = lengthof(known_functions);

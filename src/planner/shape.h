@@ -1,0 +1,57 @@
+/*
+ * shape.h
+ *	  What the planner can prove about the values of an expression.
+ */
+#ifndef UNITSAFE_SHAPE_H
+#define UNITSAFE_SHAPE_H
+
+#include "quantity/rules.h"
+
+#include "nodes/pathnodes.h"
+
+typedef enum Knowledge
+{
+	SHAPE_UNKNOWN,
+	SHAPE_KNOWN,
+	SHAPE_ALWAYS_NULL
+} Knowledge;
+
+/* For an array, that of its elements; for a range, that of its bounds. */
+typedef struct Shape
+{
+	Knowledge knowledge;
+	Operand operand; /* if known */
+} Shape;
+
+#define UNKNOWN_SHAPE ((Shape){.knowledge = SHAPE_UNKNOWN})
+
+/* A query level: where the Vars of an expression point. */
+typedef struct Scope
+{
+	const Query *query; /* NULL for an expression on one table, such as an index predicate */
+	const struct Scope *outer;
+	bool first_rte_in_doubt; /* a Var with varno 1 may be a constraint's and not the query's */
+	int *budget;             /* of nodes left to visit, shared by all levels */
+} Scope;
+
+/* A call of one of our functions, for its rule to examine. */
+typedef struct Call
+{
+	List *arguments;
+	const Scope *scope;
+	bool is_nested; /* the call gets checked in its own turn; only its shape is wanted now */
+} Call;
+
+extern const Scope *scope_of_planner(const PlannerInfo *root);
+extern Shape expression_shape(Node *expression, const Scope *scope);
+extern Shape argument_shape(const Call *call, int n);
+extern const Const *constant_argument(const Call *call, int n);
+extern Shape shape_of_operand(Operand operand);
+
+static inline bool
+is_known(Shape shape)
+{
+	return shape.knowledge == SHAPE_KNOWN;
+}
+
+#endif
