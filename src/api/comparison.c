@@ -12,11 +12,12 @@
 #include "quantity/convert.h"
 #include "quantity/rules.h"
 
-#define COMPARISON(name, strictness, operator)                                                     \
+#define COMPARISON(name, strictness, relation)                                                     \
 	PG_FUNCTION_INFO_V1(name);                                                                     \
 	Datum name(PG_FUNCTION_ARGS)                                                                   \
 	{                                                                                              \
-		PG_RETURN_BOOL(qty_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), strictness) operator0); \
+		PG_RETURN_BOOL(qty_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), strictness)             \
+		                   relation 0);                                                            \
 	}                                                                                              \
 	extern int no_such_variable
 

@@ -15,11 +15,11 @@ compare_units(FunctionCallInfo fcinfo)
 	return unit_equal(a, b) ? 0 : strcmp(unit_facts(a)->text, unit_facts(b)->text);
 }
 
-#define COMPARISON(name, operator)                                                                 \
+#define COMPARISON(name, relation)                                                                 \
 	PG_FUNCTION_INFO_V1(name);                                                                     \
 	Datum name(PG_FUNCTION_ARGS)                                                                   \
 	{                                                                                              \
-		PG_RETURN_BOOL(compare_units(fcinfo) operator0);                                           \
+		PG_RETURN_BOOL(compare_units(fcinfo) relation 0);                                          \
 	}                                                                                              \
 	extern int no_such_variable
 
