@@ -1,0 +1,1 @@
+"""Outside references for the tests: a model of the type in fractions, and GNU Units."""
