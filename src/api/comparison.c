@@ -12,27 +12,28 @@
 #include "quantity/convert.h"
 #include "quantity/rules.h"
 
-#define COMPARISON(name, strictness, relation)                                                     \
+#define COMPARISON(name, strictness, test)                                                         \
 	PG_FUNCTION_INFO_V1(name);                                                                     \
 	Datum name(PG_FUNCTION_ARGS)                                                                   \
 	{                                                                                              \
-		PG_RETURN_BOOL(qty_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), strictness)             \
-		                   relation 0);                                                            \
+		int order = qty_compare(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), strictness);               \
+                                                                                                   \
+		PG_RETURN_BOOL(test);                                                                      \
 	}                                                                                              \
 	extern int no_such_variable
 
-COMPARISON(quantity_lt, ORDER_STRICT, <);
-COMPARISON(quantity_le, ORDER_STRICT, <=);
-COMPARISON(quantity_eq, ORDER_STRICT, ==);
-COMPARISON(quantity_ne, ORDER_STRICT, !=);
-COMPARISON(quantity_ge, ORDER_STRICT, >=);
-COMPARISON(quantity_gt, ORDER_STRICT, >);
-COMPARISON(quantity_order_lt, ORDER_TOTAL, <);
-COMPARISON(quantity_order_le, ORDER_TOTAL, <=);
-COMPARISON(quantity_order_eq, ORDER_TOTAL, ==);
-COMPARISON(quantity_order_ne, ORDER_TOTAL, !=);
-COMPARISON(quantity_order_ge, ORDER_TOTAL, >=);
-COMPARISON(quantity_order_gt, ORDER_TOTAL, >);
+COMPARISON(quantity_lt, ORDER_STRICT, order < 0);
+COMPARISON(quantity_le, ORDER_STRICT, order <= 0);
+COMPARISON(quantity_eq, ORDER_STRICT, order == 0);
+COMPARISON(quantity_ne, ORDER_STRICT, order != 0);
+COMPARISON(quantity_ge, ORDER_STRICT, order >= 0);
+COMPARISON(quantity_gt, ORDER_STRICT, order > 0);
+COMPARISON(quantity_order_lt, ORDER_TOTAL, order < 0);
+COMPARISON(quantity_order_le, ORDER_TOTAL, order <= 0);
+COMPARISON(quantity_order_eq, ORDER_TOTAL, order == 0);
+COMPARISON(quantity_order_ne, ORDER_TOTAL, order != 0);
+COMPARISON(quantity_order_ge, ORDER_TOTAL, order >= 0);
+COMPARISON(quantity_order_gt, ORDER_TOTAL, order > 0);
 
 /* Returns its first argument if that can be compared with the second.  The planner calls it. */
 PG_FUNCTION_INFO_V1(quantity_search_key);

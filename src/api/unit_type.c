@@ -15,20 +15,22 @@ compare_units(FunctionCallInfo fcinfo)
 	return unit_equal(a, b) ? 0 : strcmp(unit_facts(a)->text, unit_facts(b)->text);
 }
 
-#define COMPARISON(name, relation)                                                                 \
+#define COMPARISON(name, test)                                                                     \
 	PG_FUNCTION_INFO_V1(name);                                                                     \
 	Datum name(PG_FUNCTION_ARGS)                                                                   \
 	{                                                                                              \
-		PG_RETURN_BOOL(compare_units(fcinfo) relation 0);                                          \
+		int order = compare_units(fcinfo);                                                         \
+                                                                                                   \
+		PG_RETURN_BOOL(test);                                                                      \
 	}                                                                                              \
 	extern int no_such_variable
 
-COMPARISON(quantity_unit_lt, <);
-COMPARISON(quantity_unit_le, <=);
-COMPARISON(quantity_unit_eq, ==);
-COMPARISON(quantity_unit_ne, !=);
-COMPARISON(quantity_unit_ge, >=);
-COMPARISON(quantity_unit_gt, >);
+COMPARISON(quantity_unit_lt, order < 0);
+COMPARISON(quantity_unit_le, order <= 0);
+COMPARISON(quantity_unit_eq, order == 0);
+COMPARISON(quantity_unit_ne, order != 0);
+COMPARISON(quantity_unit_ge, order >= 0);
+COMPARISON(quantity_unit_gt, order > 0);
 
 PG_FUNCTION_INFO_V1(quantity_unit_cmp);
 Datum

@@ -125,13 +125,17 @@ require_comparable_with_ranges(Datum datum, Datum element)
 	TypeCacheEntry *type =
 		lookup_type_cache(MultirangeTypeGetOid(multirange), TYPECACHE_MULTIRANGE_INFO);
 
-	/* Its ranges have one dimension, as making it tested each gap between them. */
-	if (!MultirangeIsEmpty(multirange))
+	/* Making it tested each gap, so its ranges have one dimension; but temperatures have kinds. */
+	int count = (int) multirange->rangeCount;
+
+	if (unit_facts(qty_from_datum(element).unit)->kind == KIND_PLAIN)
+		count = Min(count, 1);
+	for (int i = 0; i < count; i++)
 	{
 		RangeBound lower;
 		RangeBound upper;
 
-		multirange_get_bounds(type->rngtype, multirange, 0, &lower, &upper);
+		multirange_get_bounds(type->rngtype, multirange, i, &lower, &upper);
 		require_comparable_element(unit_of_bounds(&lower, &upper), element);
 	}
 }

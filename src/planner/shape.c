@@ -8,6 +8,7 @@
  */
 #include "planner/shape.h"
 
+#include "catalog/pg_class.h"
 #include "catalog/pg_type.h"
 #include "index/range.h"
 #include "miscadmin.h"
@@ -18,13 +19,21 @@
 #include "quantity/modifier.h"
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
+#include "utils/typcache.h"
 
 /* Nested subqueries can use a column twice at each level, so tracing must be able to give up. */
 #define NODE_BUDGET 5000
 
 #define NULL_SHAPE ((Shape){.knowledge = SHAPE_ALWAYS_NULL})
 
-static Shape query_column_shape(const Query *query, int column, const Scope *outer);
+/* A column of some query level, and the type that the reference to it has. */
+typedef struct Column
+{
+	int number;
+	Oid type;
+} Column;
+
+static Shape query_column_shape(const Query *query, Column column, const Scope *outer);
 
 static const Scope *
 make_scopes(const PlannerInfo *root, int *budget)
@@ -49,8 +58,7 @@ scope_of_planner(const PlannerInfo *root)
 
 	*budget = NODE_BUDGET;
 
-	/* Once relations are being planned, their constraints are simplified with varno still 1. */
-	scope->first_rte_in_doubt = root != NULL && root->simple_rel_array != NULL;
+	scope->root = root;
 	return scope;
 }
 
@@ -94,9 +102,9 @@ any_shape(const List *expressions, const Scope *scope)
 static Shape
 declared_shape(Oid type, int32 typmod)
 {
-	if (typmod < 0)
+	if (typmod < 0 && lookup_type_cache(type, 0)->typtype == TYPTYPE_DOMAIN)
 		type = getBaseTypeAndTypmod(type, &typmod);
-	if (typmod < 0 && OidIsValid(get_element_type(type)))
+	if (typmod < 0 && OidIsValid(lookup_type_cache(type, 0)->typelem))
 		getBaseTypeAndTypmod(get_element_type(type), &typmod);
 	return typmod < 0 ? UNKNOWN_SHAPE : shape_of_operand(modifier_decode(typmod)->holds);
 }
@@ -127,7 +135,23 @@ outer_scope(const Scope *scope, Index levels)
 }
 
 static Shape
-set_operation_shape(const Node *node, int column, const Scope *scope)
+source_shape(Node *source, Column column, const Scope *scope)
+{
+	if (source == NULL || getBaseType(exprType(source)) != getBaseType(column.type))
+		return UNKNOWN_SHAPE;
+	return expression_shape(source, scope);
+}
+
+static Shape
+nth_shape(const List *expressions, Column column, const Scope *scope)
+{
+	if (column.number > list_length(expressions))
+		return UNKNOWN_SHAPE;
+	return source_shape(list_nth(expressions, column.number - 1), column, scope);
+}
+
+static Shape
+set_operation_shape(const Node *node, Column column, const Scope *scope)
 {
 	const SetOperationStmt *operation = (const SetOperationStmt *) node;
 	Shape left;
@@ -144,7 +168,7 @@ set_operation_shape(const Node *node, int column, const Scope *scope)
 }
 
 static Shape
-query_column_shape(const Query *query, int column, const Scope *outer)
+query_column_shape(const Query *query, Column column, const Scope *outer)
 {
 	Scope scope = {.query = query, .outer = outer, .budget = outer->budget};
 	const TargetEntry *entry;
@@ -154,12 +178,12 @@ query_column_shape(const Query *query, int column, const Scope *outer)
 	if (query->setOperations != NULL)
 		return set_operation_shape(query->setOperations, column, &scope);
 	entry = get_tle_by_resno(query->returningList ? query->returningList : query->targetList,
-	                         (AttrNumber) column);
-	return entry ? expression_shape((Node *) entry->expr, &scope) : UNKNOWN_SHAPE;
+	                         (AttrNumber) column.number);
+	return entry ? source_shape((Node *) entry->expr, column, &scope) : UNKNOWN_SHAPE;
 }
 
 static Shape
-cte_column_shape(const RangeTblEntry *rte, int column, const Scope *scope)
+cte_column_shape(const RangeTblEntry *rte, Column column, const Scope *scope)
 {
 	const ListCell *cell;
 
@@ -177,43 +201,91 @@ cte_column_shape(const RangeTblEntry *rte, int column, const Scope *scope)
 }
 
 static Shape
-values_column_shape(const RangeTblEntry *rte, int column, const Scope *scope)
+values_column_shape(const RangeTblEntry *rte, Column column, const Scope *scope)
 {
-	List *expressions = NIL;
+	Shape shape = rte->values_lists != NIL ? NULL_SHAPE : UNKNOWN_SHAPE;
 	const ListCell *row;
 
-	if (rte->values_lists == NIL || list_length(rte->values_lists) > *scope->budget)
-		return UNKNOWN_SHAPE;
 	foreach(row, rte->values_lists)
-		expressions = lappend(expressions, list_nth(lfirst(row), column - 1));
-	return any_shape(expressions, scope);
+	{
+		shape = either_shape(shape, nth_shape(lfirst(row), column, scope));
+		if (shape.knowledge == SHAPE_UNKNOWN)
+			break;
+	}
+	return shape;
+}
+
+/* The row type of a view has the modifiers of its query's columns, which may not be enforced. */
+static bool
+is_enforced_row_type(Oid type)
+{
+	Oid relation = get_typ_typrelid(getBaseType(type));
+
+	return OidIsValid(relation) && get_rel_relkind(relation) != RELKIND_VIEW;
 }
 
 static Shape
 function_column_shape(const RangeTblEntry *rte, const Var *var, const Scope *scope)
 {
-	const RangeTblFunction *function =
-		list_length(rte->functions) == 1 ? linitial(rte->functions) : NULL;
+	Node *call = list_length(rte->functions) == 1
+	                 ? linitial_node(RangeTblFunction, rte->functions)->funcexpr
+	                 : NULL;
 
 	/* Nothing checks a value against the modifier in a column definition list. */
-	if (function == NULL || exprType(function->funcexpr) == RECORDOID)
-		return UNKNOWN_SHAPE;
-	if (type_is_rowtype(exprType(function->funcexpr)))
+	if (call != NULL && is_enforced_row_type(exprType(call)))
 		return declared_shape(var->vartype, var->vartypmod);
-	return expression_shape(function->funcexpr, scope);
+	return source_shape(call, (Column){1, var->vartype}, scope);
 }
 
-static Shape
-nth_shape(const List *expressions, int column, const Scope *scope)
+/* The EXISTS subquery that the planner has just planned at this level, if that was its last. */
+static const Query *
+last_exists_subquery(const PlannerInfo *root)
 {
-	return column <= list_length(expressions)
-	           ? expression_shape(list_nth(expressions, column - 1), scope)
-	           : UNKNOWN_SHAPE;
+	const PlannerInfo *last =
+		root->glob && root->glob->subroots ? llast(root->glob->subroots) : NULL;
+
+	return last && last->parent_root == root && last->tuple_fraction == 1 ? last->parse : NULL;
+}
+
+static bool
+may_have_column(const Query *query, const Var *var)
+{
+	const RangeTblEntry *rte;
+
+	if (var->varno > list_length(query->rtable))
+		return false;
+	rte = rt_fetch(var->varno, query->rtable);
+	return rte->rtekind != RTE_RELATION || get_atttype(rte->relid, var->varattno) == var->vartype;
+}
+
+/* The planner simplifies three kinds of expression with a root that their Vars do not point into.
+ */
+static bool
+may_point_elsewhere(const Var *var, const PlannerInfo *root)
+{
+	const Query *exists = last_exists_subquery(root);
+	const ListCell *cell;
+
+	/* A table's constraints, with varno still 1, once relations are being planned. */
+	if (root->simple_rel_array != NULL && var->varno == 1 && var->varlevelsup == 0)
+		return true;
+
+	/* The condition of an EXISTS, when it is tried again as a hashed subplan of its parent. */
+	if (exists != NULL && (var->varlevelsup > 0 || may_have_column(exists, var)))
+		return true;
+
+	/* The arguments of a function in FROM, in a subquery that is being pulled up a level. */
+	foreach(cell, root->parse->rtable)
+		if (var->varlevelsup > 0 && lfirst_node(RangeTblEntry, cell)->rtekind == RTE_FUNCTION)
+			return true;
+	return false;
 }
 
 static Shape
 column_shape(const Var *var, const Scope *scope)
 {
+	const PlannerInfo *root = scope->root;
+	Column column = {var->varattno, var->vartype};
 	const RangeTblEntry *rte;
 
 	if (scope->query == NULL && var->varlevelsup == 0)
@@ -226,24 +298,24 @@ column_shape(const Var *var, const Scope *scope)
 	rte = rt_fetch(var->varno, scope->query->rtable);
 	if (rte->rtekind == RTE_RELATION || rte->rtekind == RTE_NAMEDTUPLESTORE)
 		return declared_shape(var->vartype, var->vartypmod);
-	if (var->varno == 1 && scope->first_rte_in_doubt)
+	if (root != NULL && may_point_elsewhere(var, root))
 		return UNKNOWN_SHAPE;
 
 	switch (rte->rtekind)
 	{
 		case RTE_SUBQUERY:
-			return query_column_shape(rte->subquery, var->varattno, scope);
+			return query_column_shape(rte->subquery, column, scope);
 		case RTE_CTE:
-			return cte_column_shape(rte, var->varattno, scope);
+			return cte_column_shape(rte, column, scope);
 		case RTE_VALUES:
-			return values_column_shape(rte, var->varattno, scope);
+			return values_column_shape(rte, column, scope);
 		case RTE_FUNCTION:
 			return function_column_shape(rte, var, scope);
 		case RTE_JOIN:
-			return nth_shape(rte->joinaliasvars, var->varattno, scope);
+			return nth_shape(rte->joinaliasvars, column, scope);
 #if PG_VERSION_NUM >= 180000
 		case RTE_GROUP:
-			return nth_shape(rte->groupexprs, var->varattno, scope);
+			return nth_shape(rte->groupexprs, column, scope);
 #endif
 		default:
 			return UNKNOWN_SHAPE;
@@ -312,15 +384,14 @@ node_shape(Node *node, const Scope *scope)
 		case T_Var:
 			return column_shape((Var *) node, scope);
 		case T_OpExpr:
-			return call_shape(get_opcode(((OpExpr *) node)->opno), ((OpExpr *) node)->args, scope);
+			set_opfuncid((OpExpr *) node);
+			return call_shape(((OpExpr *) node)->opfuncid, ((OpExpr *) node)->args, scope);
 		case T_FuncExpr:
 			return call_shape(((FuncExpr *) node)->funcid, ((FuncExpr *) node)->args, scope);
 		case T_Aggref:
 			return call_shape(((Aggref *) node)->aggfnoid, ((Aggref *) node)->args, scope);
 		case T_WindowFunc:
 			return call_shape(((WindowFunc *) node)->winfnoid, ((WindowFunc *) node)->args, scope);
-		case T_TargetEntry:
-			return expression_shape((Node *) ((TargetEntry *) node)->expr, scope);
 		case T_RelabelType:
 			return relabelled_shape(node, (Node *) ((RelabelType *) node)->arg, scope);
 		case T_CoerceToDomain:
@@ -347,14 +418,14 @@ node_shape(Node *node, const Scope *scope)
 				return UNKNOWN_SHAPE;
 			return expression_shape((Node *) ((SubscriptingRef *) node)->refexpr, scope);
 		case T_FieldSelect:
-			if (exprType((Node *) ((FieldSelect *) node)->arg) == RECORDOID)
+			if (!is_enforced_row_type(exprType((Node *) ((FieldSelect *) node)->arg)))
 				return UNKNOWN_SHAPE;
 			return declared_shape(exprType(node), exprTypmod(node));
 		case T_SubLink:
-			if (((SubLink *) node)->subLinkType != EXPR_SUBLINK &&
-			    ((SubLink *) node)->subLinkType != ARRAY_SUBLINK)
+			if (((SubLink *) node)->subLinkType != EXPR_SUBLINK)
 				return UNKNOWN_SHAPE;
-			return query_column_shape(castNode(Query, ((SubLink *) node)->subselect), 1, scope);
+			return query_column_shape(castNode(Query, ((SubLink *) node)->subselect),
+			                          (Column){1, exprType(node)}, scope);
 		default:
 			return UNKNOWN_SHAPE;
 	}
@@ -369,8 +440,14 @@ expression_shape(Node *expression, const Scope *scope)
 	if (expression == NULL || --*scope->budget < 0)
 		return UNKNOWN_SHAPE;
 	check_stack_depth();
+	if (IsA(expression, TargetEntry))
+		expression = (Node *) ((TargetEntry *) expression)->expr;
 	shape = node_shape(expression, scope);
-	return shape.knowledge == SHAPE_UNKNOWN ? declared_shape(exprType(expression), -1) : shape;
+
+	/* Whatever made it, a value of a domain has passed the domain's modifier. */
+	if (shape.knowledge == SHAPE_UNKNOWN && !IsA(expression, OpExpr))
+		return declared_shape(exprType(expression), -1);
+	return shape;
 }
 
 Shape

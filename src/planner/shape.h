@@ -30,7 +30,7 @@ typedef struct Scope
 {
 	const Query *query; /* NULL for an expression on one table, such as an index predicate */
 	const struct Scope *outer;
-	bool first_rte_in_doubt; /* a Var with varno 1 may be a constraint's and not the query's */
+	const PlannerInfo *root; /* if the level is the one that the planner gave us */
 	int *budget;             /* of nodes left to visit, shared by all levels */
 } Scope;
 

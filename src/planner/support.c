@@ -32,11 +32,14 @@ is_planning_client_query(void)
 {
 	const PlannedStmt *statement;
 
-	if (debug_query_string == NULL)
-		return false;
-	if (ActivePortal == NULL)
-		return true;
-	if (error_context_stack != NULL || list_length(ActivePortal->stmts) != 1)
+	/* Whatever plans other text, such as a function's body, sets up an error context first. */
+	for (const ErrorContextCallback *context = error_context_stack; context;
+	     context = context->previous)
+		if (context->callback != ParamsErrorCallback)
+			return false;
+	if (debug_query_string == NULL || ActivePortal == NULL)
+		return debug_query_string != NULL;
+	if (list_length(ActivePortal->stmts) != 1)
 		return false;
 	statement = linitial(ActivePortal->stmts);
 	return statement->utilityStmt != NULL && IsA(statement->utilityStmt, ExplainStmt) &&
@@ -114,17 +117,17 @@ checked_key(Node *key, const UnitFacts *sample, Oid comparison_id)
 	                             COERCE_EXPLICIT_CALL);
 }
 
-/* Partitions are pruned by the twin alone, so there a parameter is worth checking for each row. */
+/* Partitions are pruned by the twin alone, so there a fixed key is worth checking for each row. */
 static bool
-may_prune(const PlannerInfo *root, const Node *column, const Node *key)
+may_prune(const PlannerInfo *root, const Node *column, Node *key)
 {
 	const Var *var = (const Var *) column;
 
-	return root != NULL && root->parse != NULL && IsA(key, Param) &&
-	       ((const Param *) key)->paramkind == PARAM_EXTERN && IsA(column, Var) &&
-	       var->varlevelsup == 0 && var->varno >= 1 &&
-	       var->varno <= list_length(root->parse->rtable) &&
-	       rt_fetch(var->varno, root->parse->rtable)->relkind == RELKIND_PARTITIONED_TABLE;
+	if (root == NULL || root->parse == NULL || !IsA(column, Var) || var->varlevelsup > 0 ||
+	    var->varno < 1 || var->varno > list_length(root->parse->rtable))
+		return false;
+	return rt_fetch(var->varno, root->parse->rtable)->relkind == RELKIND_PARTITIONED_TABLE &&
+	       !contain_var_clause(key) && !contain_volatile_functions(key);
 }
 
 /* What was found out about the two sides of a comparison, in a form that outlasts inference. */

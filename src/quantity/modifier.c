@@ -32,19 +32,28 @@ typedef struct Code
 static const Code dimension_code = {6, {0, 1, 2, 3, 4, 5}};
 
 /* Of the unit's code less one */
-static const Code unit_code = {4, {3, 5, 9, 12}};
+static const Code unit_code = {5, {3, 5, 6, 8, 12}};
 
 /* Of an index into common_prefixes, or else the prefix plus the length of that list */
-static const Code prefix_code = {4, {0, 1, 1, 5}};
-static const int common_prefixes[] = {0, 15, 10, 9, 11}; /* none, k, m, u, c */
+static const Code prefix_code = {5, {0, 1, 1, 1, 5}};
+static const int common_prefixes[] = {0, 15, 10, 9, 11, 8, 16}; /* none, k, m, u, c, n, M */
 
 /*
  * Of the exponent: first the common ones, whose sign is positive in the first term and negative
- * in the rest; then -1 with a common multiplier; then exponent_rank() of any other.
+ * in the rest; then a common multiplier with its own; then exponent_rank() of any other.
  */
-static const Code exponent_code = {6, {0, 0, 0, 0, 3, 6}};
-static const int common_exponents[] = {1, 2, -1, 3};
-static const uint64 common_multipliers[] = {100, 1000, 10, 24, 10000, 100000, 1000000, 12};
+static const Code exponent_code = {6, {0, 0, 0, 2, 4, 6}};
+static const int common_exponents[] = {1, 2, -1, 3, -2, -3, 4};
+static const struct
+{
+	uint64 coefficient;
+	int places;
+	int exponent;
+} common_multipliers[] = {
+	{100, 0, -1},     {1000, 0, -1}, {10, 0, -1}, {24, 0, -1},  {10000, 0, -1}, {100000, 0, -1},
+	{1000000, 0, -1}, {12, 0, -1},   {5, 0, -1},  {2, 0, -1},   {8, 0, -1},     {15, 0, -1},
+	{30, 0, -1},      {50, 0, -1},   {20, 0, -1}, {173, 2, -2},
+};
 
 #define FIRST_MULTIPLIER ((int) lengthof(common_exponents))
 #define FIRST_RANK (FIRST_MULTIPLIER + (int) lengthof(common_multipliers))
@@ -142,8 +151,9 @@ encode_exponent(const Term *term, int usual_sign)
 	if (term_has_multiplier(term))
 	{
 		for (Size i = 0; i < lengthof(common_multipliers); i++)
-			if (term->exponent == -1 && term->multiplier.exponent == 0 &&
-			    term->multiplier.coefficient == common_multipliers[i])
+			if (term->exponent == common_multipliers[i].exponent &&
+			    term->multiplier.exponent == -common_multipliers[i].places &&
+			    term->multiplier.coefficient == common_multipliers[i].coefficient)
 				return FIRST_MULTIPLIER + (int) i;
 		return -1;
 	}
@@ -191,8 +201,11 @@ take_term(BitStream *stream, int usual_sign)
 		term.exponent = common_exponents[exponent] * usual_sign;
 	else if (exponent < FIRST_RANK)
 	{
-		term.exponent = -1;
-		term.multiplier.coefficient = common_multipliers[exponent - FIRST_MULTIPLIER];
+		int i = exponent - FIRST_MULTIPLIER;
+
+		term.exponent = common_multipliers[i].exponent;
+		term.multiplier =
+			(Decimal){common_multipliers[i].coefficient, -common_multipliers[i].places, false};
 	}
 	else
 		term.exponent = exponent_of_rank(exponent - FIRST_RANK);

@@ -24,6 +24,8 @@ qty_from_any_datum(Datum datum)
 	value.number.exponent =
 		form == FORM_EXPLICIT_EXPONENT ? (int16) load_field(start + size - length, 2) : -form;
 	value.unit = unit_from_bytes(start + 1, unit_length);
+	if (value.number.coefficient >= DECIMAL_LIMIT || !is_stored_exponent(value.number.exponent))
+		report_unknown_format();
 
 	/* Borrow the cache's copy of the unit, so that no caller has to free the detoasted one. */
 	if (PointerGetDatum(plain) != datum)

@@ -56,6 +56,12 @@ load_field(const uint8 *end, int length)
 	return load_little_endian_64(end - 8) >> (64 - 8 * length);
 }
 
+static inline bool
+is_stored_exponent(int exponent)
+{
+	return exponent >= DECIMAL_MIN_EXPONENT && exponent <= DECIMAL_MAX_PLACE;
+}
+
 /* Find the bytes after the header; false if the datum is compressed or out of line. */
 static pg_attribute_always_inline bool
 datum_payload(Datum datum, const uint8 **start, const uint8 **end)
@@ -96,6 +102,8 @@ qty_decode_keyed(Datum datum, Quantity *value)
 			return false;
 		value->number.exponent = (int16) load_field(unit_end, 2);
 		unit_end -= 2;
+		if (!is_stored_exponent(value->number.exponent))
+			return false;
 	}
 	if (unlikely(unit_end - start < 2 || unit_end - start > MAX_KEYED_UNIT_BYTES))
 		return false;
@@ -104,7 +112,7 @@ qty_decode_keyed(Datum datum, Quantity *value)
 	value->number.coefficient = load_field(end, length);
 	value->unit =
 		(Unit){start, (int) (unit_end - start), load_field(unit_end, (int) (unit_end - start))};
-	return true;
+	return likely(value->number.coefficient < DECIMAL_LIMIT);
 }
 
 /* Leaves nothing to free, even if the datum was toasted. */

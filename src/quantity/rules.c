@@ -72,11 +72,23 @@ errmsg_cannot(Action action, const Operand *a, const Operand *b)
 		case ACTION_COMPARE:
 			return errmsg("cannot compare %s and %s", label(a), label(b));
 		case ACTION_CONVERT:
-			return errmsg("cannot convert %s to %s", label(a), label(b));
+			return errmsg("cannot convert %s to %s", label(a),
+			              b->unit ? label(b)
+			                      : psprintf("dimension %s", dimension_text(&b->dimension)));
 		case ACTION_AGGREGATE:
 			return errmsg("cannot aggregate %s with %s", label(a), label(b));
 	}
 	pg_unreachable();
+}
+
+static int
+errdetail_dimensions(Action action, const Operand *a, const Operand *b)
+{
+	/* With no unit to name, the message has said it all. */
+	if (a->unit == NULL && b->unit == NULL)
+		return 0;
+	return errdetail("%s, but %s.", measures(a, "The value"),
+	                 measures(b, action == ACTION_CONVERT ? "the target" : "the other value"));
 }
 
 /* Fails only if the operation is sure to. */
@@ -85,7 +97,7 @@ check_operands(Action action, const Operand *a, const Operand *b, Node *escontex
 {
 	if (!dimension_equal(&a->dimension, &b->dimension))
 		ereturn(escontext, false, errcode(ERRCODE_DIMENSION_MISMATCH), errmsg_cannot(action, a, b),
-		        errdetail("%s, but %s.", measures(a, "The first"), measures(b, "the second")));
+		        errdetail_dimensions(action, a, b));
 	if (result_kinds(action, a->kinds, b->kinds) == 0)
 		ereturn(escontext, false, errcode(ERRCODE_TEMPERATURE_MISUSE), errmsg_cannot(action, a, b),
 		        a->kinds == b->kinds

@@ -16,7 +16,7 @@
 typedef struct Expression
 {
 	TermList terms;
-	const char *bare_degree; /* a "C" or "F", which is a temperature only when alone */
+	char bare_degrees[MAX_WORKING_TERMS]; /* for each term, the "C", "F" or "R" it was written as */
 	bool has_divisor;
 	int open_groups; /* inside round brackets, a number is a multiplier and not the next part */
 } Expression;
@@ -71,7 +71,8 @@ parse_own_unit(Reader *reader, Term *term)
 			errdetail(
 				"Square brackets must hold a name of up to %d letters and digits, and its definition.",
 				MAX_OWN_NAME_LENGTH),
-			errhint("Write, for example, \"[brick=9.6 mm]\" or \"[widget=base]\"."));
+			errhint(
+				"Write a built-in unit without them, and your own as in \"[brick=9.6 mm]\" or \"[widget=base]\"."));
 	if (reader_take(reader, "base"))
 	{
 		*term = own_base_term(name);
@@ -105,8 +106,11 @@ parse_atom(Reader *reader, Expression *expression)
 	{
 		if (!parse_unit_word(reader, &expression->terms))
 			return false;
-		if (reader->at == start + 1 && (*start == 'C' || *start == 'F'))
-			expression->bare_degree = start;
+		if (reader->at == start + 1 && strchr("CFR", *start))
+			expression->bare_degrees[expression->terms.count - 1] = *start;
+		if (expression->terms.count > 0)
+			expression->terms.items[expression->terms.count - 1].is_spelled_out =
+				reader->at - start > 2;
 		return true;
 	}
 
@@ -184,7 +188,7 @@ parse_attached_exponent(Reader *reader, const Expression *expression, Factor *fa
 
 	*exponent = (*digit - '0') * (digit > reader->at ? -1 : 1);
 	factor->has_exponent = true;
-	factor->is_closed = false;
+	factor->is_closed = digit[1] == 'K' || strncmp(digit + 1, DEGREE_SIGN, 2) == 0; /* m2K */
 	reader->at = digit + 1;
 	return true;
 }
@@ -198,7 +202,7 @@ parse_exponent_after(Reader *reader, const Expression *expression, Factor *facto
 
 	*exponent = 1;
 	factor->is_closed = *atom == '(' || *atom == '[';
-	factor->is_joinable = !starts_mark(atom) && *atom != '%';
+	factor->is_joinable = !starts_mark(atom);
 
 	if (take_power_sign(reader))
 	{
@@ -287,8 +291,8 @@ parse_factor(Reader *reader, Expression *expression, bool is_divisor, Factor *fa
 		return false;
 	is_single = expression->terms.count == factor->first_term + 1;
 
-	if (factor->has_exponent && (named_power != 1 || (!is_single && *atom != '(' &&
-	                                                  !reader->dimension_names && exponent != -1)))
+	if (factor->has_exponent &&
+	    (named_power != 1 || (!is_single && *atom != '(' && !reader->dimension_names)))
 		reader_fail(reader,
 		            errdetail("It is not clear what the exponent in \"%s\" applies to.",
 		                      reader_piece(reader, factor->start, reader->at)),
@@ -308,6 +312,7 @@ typedef enum Joint
 {
 	JOINT_END,
 	JOINT_TIMES,
+	JOINT_STOP,
 	JOINT_SPACE,
 	JOINT_DIVIDE
 } Joint;
@@ -336,7 +341,7 @@ take_joint(Reader *reader, const Expression *expression, const Factor *previous)
 	if (*reader->at == '.' && starts_atom(reader->at + 1))
 	{
 		reader->at++;
-		return JOINT_TIMES;
+		return JOINT_STOP;
 	}
 	if (*reader->at == '.' && is_letter(reader->at[-1]) && !is_digit(reader->at[1]))
 		reader->at++;
@@ -352,6 +357,43 @@ take_joint(Reader *reader, const Expression *expression, const Factor *previous)
 		return JOINT_END;
 	reader->at = next;
 	return JOINT_SPACE;
+}
+
+/* Refuse what the grammar would take for a product or quotient, but people mean otherwise. */
+static bool
+check_joint(Reader *reader, const Expression *expression, Joint joint, const Factor *left,
+            const Factor *right)
+{
+	const Term *term = &expression->terms.items[right->first_term];
+	bool is_single = expression->terms.count == right->first_term + 1;
+
+	if (joint == JOINT_SPACE && is_single && term->exponent > 0 &&
+	    ((*right->start == '(' && !right->has_exponent) || *left->start == '%'))
+		reader_fail(reader,
+		            errdetail("\"%s\" may be a note, not a factor.",
+		                      reader_piece(reader, right->start, reader->at)),
+		            errhint(NOTE_HINT));
+	if (joint == JOINT_STOP && reader->at[0] == '.' && !starts_atom(reader->at + 1))
+		reader_fail(reader,
+		            errdetail("\"%s\" may be one abbreviation, not a product.",
+		                      reader_piece(reader, left->start, reader->at + 1)),
+		            errhint("Write the unit without full stops, or a product with \"*\"."));
+
+	/* Labels give "12 oz/340 g".  Output leaves no space after a multiplier, so it is not hit. */
+	if (joint == JOINT_DIVIDE && is_single && right->first_term == 1 && term_has_multiplier(term) &&
+	    memchr(left->start, '/', right->start - left->start) &&
+	    memchr(right->start, ' ', reader->at - right->start) && term[-1].code != term->code &&
+	    decimal_strip(term->multiplier).coefficient != 1)
+	{
+		Dimension dimension = dimension_from(&expression->terms, 0);
+
+		if (dimension_equal(&dimension, &DIMENSIONLESS))
+			reader_fail(reader,
+			            errdetail("\"%s\" may be the same value in another unit, not a divisor.",
+			                      reader_piece(reader, right->start, reader->at)),
+			            errhint("Write one of the two, or \"per\" for a ratio."));
+	}
+	return true;
 }
 
 /* One reading of the terms from "first" on, with those in doubt multiplied or divided by. */
@@ -387,6 +429,7 @@ parse_product(Reader *reader, Expression *expression)
 	bool has_divided = false;
 	bool is_ambiguous = false;
 	uint64 in_doubt = 0; /* the terms that multiply after a division */
+	Factor previous = {.start = start};
 	Joint joint;
 
 	if (start[0] == '1' && *after_space(start + 1) == '/' &&
@@ -400,12 +443,8 @@ parse_product(Reader *reader, Expression *expression)
 
 		if (!parse_factor(reader, expression, joint == JOINT_DIVIDE, &factor))
 			return false;
-		if (joint == JOINT_SPACE && *factor.start == '(' && !factor.has_exponent &&
-		    expression->terms.count == factor.first_term + 1)
-			reader_fail(reader,
-			            errdetail("\"%s\" may be a note, not a factor.",
-			                      reader_piece(reader, factor.start, reader->at)),
-			            errhint("Leave it out, or write a product with \"*\"."));
+		if (!check_joint(reader, expression, joint, &previous, &factor))
+			return false;
 		if (has_divided && joint != JOINT_DIVIDE)
 		{
 			is_ambiguous = true;
@@ -414,6 +453,7 @@ parse_product(Reader *reader, Expression *expression)
 		}
 		has_divided |= joint == JOINT_DIVIDE;
 		joint = take_joint(reader, expression, &factor);
+		previous = factor;
 	}
 
 	if (is_ambiguous)
@@ -426,27 +466,50 @@ parse_product(Reader *reader, Expression *expression)
 	return true;
 }
 
+/* What can be told only once the whole expression is known. */
+static bool
+check_term(Reader *reader, const Expression *expression, int index, const char *start)
+{
+	const Term *term = &expression->terms.items[index];
+	const char *meant = term->is_spelled_out ? NULL : symbol_misreading(&expression->terms, term);
+	char letter = expression->bare_degrees[index];
+	bool is_alone = expression->terms.count == 1 && term->exponent == 1;
+
+	if (term_has_multiplier(term) && term->exponent > 0)
+		return fail_misplaced_multiplier(reader, start);
+	if (meant != NULL)
+		reader_fail(reader,
+		            errdetail("In \"%s\", the symbol for %s%s is probably a slip.",
+		                      reader_piece(reader, start, reader->at),
+		                      unit_prefixes[term->prefix].name, catalog_unit(term->code)->singular),
+		            errhint("Write %s, or write the name out.", meant));
+	/* Nothing is measured per roentgen, so an "R" that divides is a degree. */
+	if (letter != 0 && !is_alone && (letter != 'R' || term->exponent > 0))
+		reader_fail(
+			reader, errdetail("In a compound unit, \"%c\" is ambiguous.", letter),
+			errhint("Write \"deg%c\" or \"%s\". The name of a substance is no part of a unit.",
+		            letter,
+		            letter == 'C'   ? "coulomb"
+		            : letter == 'F' ? "farad"
+		                            : "roentgen"));
+	return true;
+}
+
 static bool
 parse_expression(Reader *reader, Expression *expression)
 {
 	const char *start = reader->at;
-	const TermList *terms = &expression->terms;
 
 	expression->terms.count = 0;
-	expression->bare_degree = NULL;
+	memset(expression->bare_degrees, 0, sizeof(expression->bare_degrees));
 	expression->has_divisor = false;
 	expression->open_groups = 0;
 	if (!parse_product(reader, expression))
 		return false;
 
-	for (const Term *term = terms->items; term < terms->items + terms->count; term++)
-		if (term_has_multiplier(term) && term->exponent > 0)
-			return fail_misplaced_multiplier(reader, start);
-	if (expression->bare_degree && (terms->count > 1 || terms->items[0].exponent != 1))
-		reader_fail(reader,
-		            errdetail("In a compound unit, \"%c\" is ambiguous.", *expression->bare_degree),
-		            errhint("Write \"deg%c\" or \"%s\".", *expression->bare_degree,
-		                    *expression->bare_degree == 'C' ? "coulomb" : "farad"));
+	for (int i = 0; i < expression->terms.count && !reader->dimension_names; i++)
+		if (!check_term(reader, expression, i, start))
+			return false;
 	return true;
 }
 

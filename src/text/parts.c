@@ -42,6 +42,25 @@ check_lone_divisor(Reader *reader, const Part *part)
 			"Write a fraction without spaces, or \"per\" before a divisor, as in \"12 per 100 mL\"."));
 }
 
+/* "10m2" is an area, but "7lb6" and "1m8" are parts whose last unit was left out. */
+static bool
+check_final_digit(Reader *reader, const Part *part)
+{
+	const char *digit = reader->at - 1;
+	int length_power = part->unit->dimension.power[DIM_LENGTH];
+
+	if (*part->number_end == ' ' || !is_digit(*digit) || !is_letter(digit[-1]) ||
+	    (length_power == *digit - '0' && length_power >= 2 && length_power <= 4))
+		return true;
+	for (const char *at = part->number_end; at < digit; at++)
+		if (!is_letter(*at))
+			return true;
+	reader_fail(reader,
+	            errdetail("The last digit of \"%s\" may be an exponent or a part with no unit.",
+	                      reader_piece(reader, part->start, reader->at)),
+	            errhint("Write \"^\" before an exponent, or give the part its unit."));
+}
+
 static bool
 parse_part(Reader *reader, Part *part)
 {
@@ -55,6 +74,7 @@ parse_part(Reader *reader, Part *part)
 
 	reader->at = after_space(reader->at);
 	if (!check_lone_divisor(reader, part) || !parse_unit(reader, &part->unit) ||
+	    !check_final_digit(reader, part) ||
 	    !decimal_canonicalize(&part->rounded, reader->options.escontext))
 		return false;
 	if (exact_sign(part->number) == 0)
@@ -62,11 +82,36 @@ parse_part(Reader *reader, Part *part)
 	return true;
 }
 
+/*
+ * Labels give one value twice, as in "1 lb 454 g" or "1 L 1000 mL".  From one system of units to
+ * another they round it, here by up to a seventh.  Days in a month or year are no such case.
+ */
+static bool
+restates(const Part *previous, const Part *part)
+{
+	Exact first = exact_multiply(previous->number, previous->unit->scale.exact);
+	Exact gap =
+		exact_abs(exact_subtract(first, exact_multiply(part->number, part->unit->scale.exact)));
+
+	if (exact_sign(first) == 0 ||
+	    dimension_equal(&part->unit->dimension, &DIMENSION_OF_BASE(DIM_TIME)))
+		return false;
+	if (exact_is_whole(exact_divide(previous->unit->scale.exact, part->unit->scale.exact)))
+		return exact_sign(gap) == 0;
+	return exact_compare(exact_multiply(gap, exact_from_int(7)), first) < 0;
+}
+
 static bool
 check_next_part(Reader *reader, const Part *previous, const Part *part)
 {
 	const char *previous_end = part->start - (part->start[-1] == ' ');
 
+	if (previous_end[-1] == '\'' && part->unit->id != PLAIN_UNIT_KEY(UNIT_INCH) &&
+	    part->unit->id != PLAIN_UNIT_KEY(UNIT_ARCSECOND))
+		reader_fail(reader,
+		            errdetail("The apostrophe in \"%s\" may mean feet or separate thousands.",
+		                      reader_piece(reader, previous->start, part->number_end)),
+		            errhint("Write \"ft\", or leave the apostrophe out."));
 	if (!same_dimension(previous->unit, part->unit))
 		reader_fail(reader,
 		            errdetail("Part \"%s\" measures %s, but \"%s\" measures %s.",
@@ -83,12 +128,12 @@ check_next_part(Reader *reader, const Part *previous, const Part *part)
 		                      reader_piece(reader, part->start, reader->at),
 		                      reader_piece(reader, previous->start, previous_end)),
 		            errhint("Write parts from large to small, as in \"5 ft 3 in\"."));
-	if (previous_end[-1] == '\'' && part->unit->id != PLAIN_UNIT_KEY(UNIT_INCH) &&
-	    part->unit->id != PLAIN_UNIT_KEY(UNIT_ARCSECOND))
+	if (restates(previous, part))
 		reader_fail(reader,
-		            errdetail("The apostrophe in \"%s\" may mean feet or separate thousands.",
-		                      reader_piece(reader, previous->start, part->number_end)),
-		            errhint("Write \"ft\", or leave the apostrophe out."));
+		            errdetail("Part \"%s\" may be \"%s\" again in another unit.",
+		                      reader_piece(reader, part->start, reader->at),
+		                      reader_piece(reader, previous->start, previous_end)),
+		            errhint("Write one of the two, or their sum."));
 	return true;
 }
 
@@ -110,6 +155,7 @@ add_parts(Reader *reader, Part part, Quantity *result)
 			break;
 
 		reader->at = after_space(reader->at);
+		reader->has_several_parts = true;
 		reader->marks_are_angles =
 			dimension_equal(&part.unit->dimension, &DIMENSION_OF_BASE(DIM_ANGLE));
 		if (!parse_part(reader, &part) || !check_next_part(reader, &previous, &part))

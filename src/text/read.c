@@ -126,17 +126,20 @@ read_unit(const char *input, int length, const ReadOptions *options, Unit *resul
 	return true;
 }
 
-/* Is the first word the name of a dimension? */
+/* Is the first word the name of a dimension, and not just the start of "speed of light"? */
 bool
 names_a_dimension(const char *input)
 {
+	ReadOptions options = {.subject = "a unit", .escontext = QUIETLY};
 	const char *word = input + strspn(input, " (1/");
 	int length = 0;
 	Dimension dimension;
+	Unit unit;
 
 	while (is_letter(word[length]))
 		length++;
-	return dimension_by_name(word, length, &dimension);
+	return dimension_by_name(word, length, &dimension) &&
+	       !read_unit(input, (int) strlen(input), &options, &unit);
 }
 
 /* An expression like a unit's, over the names of dimensions.  Errors are never soft. */

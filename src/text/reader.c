@@ -30,7 +30,7 @@ static const struct
 	{0xFEFF, 0xFEFF, " "},
 	{0x2010, 0x2013, "-"},
 	{0x2212, 0x2212, "-"},
-	{0xFF0D, 0xFF0D, "-"},
+
 	{0xB7, 0xB7, "*"},
 	{0xD7, 0xD7, "*"},
 	{0x2022, 0x2022, "*"},
@@ -58,7 +58,18 @@ static const struct
 	{0x2126, 0x2126, "Ω"},
 	{0x212B, 0x212B, "Å"},
 	{0x2206, 0x2206, "Δ"},
-	{0xFF05, 0xFF05, "%"},
+	{0x338D, 0x338D, "ug"},
+	{0x338E, 0x338E, "mg"},
+	{0x338F, 0x338F, "kg"},
+	{0x3396, 0x3396, "mL"},
+	{0x339C, 0x339C, "mm"},
+	{0x339D, 0x339D, "cm"},
+	{0x339E, 0x339E, "km"},
+	{0x33A0, 0x33A0, "cm^2"},
+	{0x33A1, 0x33A1, "m^2"},
+	{0x33A2, 0x33A2, "km^2"},
+	{0x33A4, 0x33A4, "cm^3"},
+	{0x33A5, 0x33A5, "m^3"},
 	{0xBC, 0xBC, VULGAR(1, 4)},
 	{0xBD, 0xBD, VULGAR(1, 2)},
 	{0xBE, 0xBE, VULGAR(3, 4)},
@@ -80,6 +91,7 @@ static const struct
 };
 
 #define SUBSCRIPT_TWO 0x2082
+#define FULL_WIDTH_OFFSET 0xFEE0 /* from a printable ASCII character to its full-width form */
 
 /* What a superscript character stands for, or 0. */
 static char
@@ -173,6 +185,8 @@ normalize(Reader *reader)
 		else if (replacement != NULL)
 			for (const char *next = replacement; *next; next++)
 				emit(&out, *next, offset);
+		else if (c > ' ' + FULL_WIDTH_OFFSET && c <= '~' + FULL_WIDTH_OFFSET)
+			emit(&out, (char) (c - FULL_WIDTH_OFFSET), offset);
 		else if (c == SUBSCRIPT_TWO && last_byte(&out) == 'H')
 			emit(&out, '2', offset);
 		else if (c < ' ' || c == 0x7F)
@@ -236,14 +250,29 @@ reader_piece(const Reader *reader, const char *start, const char *end)
 	return piece != NULL ? piece : "?";
 }
 
+static int
+errhint_unexpected(const char *token)
+{
+	if (*token == ':')
+		return errhint("Write a time as in \"1h30min\", or cast it through interval.");
+	if (*token == ',')
+		return errhint("Write one quantity, with only a space between its parts.");
+	if (strncmp(token, "10", 2) == 0 && (token[2] == '^' || token[2] == '*'))
+		return errhint("Write a power of ten as in \"7.5 x 10^3 /uL\".");
+	return is_letter(*token) || strchr("%({[", *token) ? errhint(NOTE_HINT) : 0;
+}
+
 /* Fail at the next token, naming the cause where it is a familiar one. */
 bool
 reader_fail_unexpected(Reader *reader, const char *expected)
 {
 	const char *at = after_space(reader->at);
 	const char *end = at + strlen(at);
-	bool after_value = at > reader->text;
+	bool after_value = strcspn(reader->text, "0123456789") < (Size) (at - reader->text);
 
+	if (*at == '\0' && reader->has_several_parts)
+		reader_fail(reader, errdetail("The last part has no unit."),
+		            errhint("Give every part its unit, as in \"5 ft 3 in\"."));
 	if (*at == '\0')
 		reader_fail(
 			reader, errdetail("Expected %s, but the text ends.", expected),
@@ -266,12 +295,14 @@ reader_fail_unexpected(Reader *reader, const char *expected)
 			errdetail("\"%s\" makes it a range, but a quantity is one value.",
 		              reader_piece(reader, at, end)),
 			errhint(
-				"Use a quantityrange, or join parts that add up with a space, as in \"5 ft 3 in\"."));
+				"Use a quantityrange, or join parts that add up with a space, as in \"5 ft 3 in\" or \"1 1/2 in\"."));
 	if (after_value && *at == '-' && is_letter(at[1]))
 		reader_fail(
 			reader,
 			errdetail("The hyphen in \"%s\" is not an operator.", reader_piece(reader, at, end)),
 			errhint("Write a product with \"*\", as in \"N*m\"."));
-	reader_fail(reader, errdetail("Expected %s, but found \"%s\".", expected,
-	                              reader_piece(reader, at, end)));
+	reader_fail(
+		reader,
+		errdetail("Expected %s, but found \"%s\".", expected, reader_piece(reader, at, end)),
+		after_value ? errhint_unexpected(at) : 0);
 }

@@ -16,6 +16,8 @@
 #include "text/read.h"
 
 #define VULGAR_SLASH '\x01'
+#define NOTE_HINT                                                                                  \
+	"Keep notes such as \"RH\", \"w/w\", a compass point or \"(g)\" for a gauge pressure in a column of their own."
 #define DEGREE_SIGN "\xC2\xB0"
 
 typedef struct Reader
@@ -31,6 +33,7 @@ typedef struct Reader
 	int depth;             /* of brackets */
 	bool dimension_names;  /* words name dimensions, not units */
 	bool marks_are_angles; /* ' and " come after degrees */
+	bool has_several_parts;
 	bool used_own_names;
 } Reader;
 

@@ -29,7 +29,7 @@ void
 suggestion_start(Suggestion *suggestion, const char *word, int length)
 {
 	length = Min(length, NAMEDATALEN - 1);
-	*suggestion = (Suggestion){.distance = (2 + length / 4) * EDIT_COST};
+	*suggestion = (Suggestion){.distance = (1 + Min(length / 3, 2)) * EDIT_COST};
 	for (int i = 0; i < length; i++)
 		suggestion->word[i] = (char) (IS_HIGHBIT_SET(word[i]) ? '?' : word[i]);
 }
@@ -42,7 +42,7 @@ suggestion_offer(Suggestion *suggestion, const char *candidate)
 	int length_gap = abs((int) strlen(candidate) - (int) strlen(suggestion->word));
 	int distance;
 
-	if (length_gap * EDIT_COST >= suggestion->distance || strlen(candidate) >= NAMEDATALEN ||
+	if (length_gap * EDIT_COST > suggestion->distance || strlen(candidate) >= NAMEDATALEN ||
 	    !pg_is_ascii(candidate))
 		return;
 	copy_lower(word, suggestion->word);
@@ -52,6 +52,10 @@ suggestion_offer(Suggestion *suggestion, const char *candidate)
 		return;
 
 	distance = distance * EDIT_COST + edit_distance(suggestion->word, candidate);
+	if (distance < EDIT_COST && suggestion->distance < EDIT_COST &&
+	    candidate[0] != suggestion->best[0])
+		strlcpy(suggestion->rival, distance < suggestion->distance ? suggestion->best : candidate,
+		        NAMEDATALEN);
 	if (distance < suggestion->distance)
 	{
 		suggestion->distance = distance;
@@ -62,6 +66,8 @@ suggestion_offer(Suggestion *suggestion, const char *candidate)
 int
 errhint_suggestion(const Suggestion *suggestion, const char *otherwise)
 {
+	if (suggestion->rival[0] && suggestion->rival[0] != suggestion->best[0])
+		return errhint("Did you mean \"%s\" or \"%s\"?", suggestion->best, suggestion->rival);
 	return suggestion->best[0] ? errhint("Did you mean \"%s\"?", suggestion->best)
 	                           : errhint("%s", otherwise);
 }

@@ -10,7 +10,8 @@
 typedef struct Suggestion
 {
 	char word[NAMEDATALEN];
-	char best[NAMEDATALEN]; /* empty while nothing is close enough */
+	char best[NAMEDATALEN];  /* empty while nothing is close enough */
+	char rival[NAMEDATALEN]; /* another case of the best, as MW is of mW; or empty */
 	int distance;
 } Suggestion;
 

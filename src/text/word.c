@@ -214,6 +214,13 @@ parse_unit_word(Reader *reader, TermList *terms)
 
 	if (end == NULL && (pg_strncasecmp(start, "to ", 3) == 0))
 		return reader_fail_unexpected(reader, "a unit");
+	if (end == NULL && (*start == 'x' || *start == 'X') && is_digit(*after_space(start + 1)))
+		reader_fail(
+			reader,
+			errdetail("\"%s\" adds a second value, but a quantity is one.",
+		              reader_piece(reader, start, start + strlen(start))),
+			errhint(
+				"Keep sizes and counts in columns of their own. Write a power of ten as in \"7.5 x 10^3 /uL\"."));
 	if (end == NULL)
 		reader_fail(reader,
 		            errdetail("Unit \"%s\" is not recognized.",

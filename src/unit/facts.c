@@ -13,7 +13,8 @@
 
 /*
  * Bounds on a scale, which keep every comparison quick and within numeric's range.  No unit made
- * of built-in terms reaches them; one that nests them in users' definitions can.
+ * of built-in terms reaches them; one that nests them in users' definitions can.  Stored
+ * values pass through the same check, so it may only ever be loosened.
  */
 #define MAX_SCALE_DIGITS 24000
 #define MAX_SCALE_EXPONENT 40000

@@ -21,8 +21,8 @@ term_reads_back(const char *text, const Term *term)
 {
 	Meaning meaning;
 
-	return spelling_lookup(text, (int) strlen(text), &meaning) && meaning.term_count == 1 &&
-	       terms_name_same_unit(&meaning.terms[0], term);
+	return !term->is_spelled_out && spelling_lookup(text, (int) strlen(text), &meaning) &&
+	       meaning.term_count == 1 && terms_name_same_unit(&meaning.terms[0], term);
 }
 
 static bool
@@ -44,6 +44,35 @@ term_is_writable(const Term *term)
 {
 	return term->prefix == 0 || !catalog_unit(term->code)->is_second_symbol ||
 	       symbol_reads_back(term);
+}
+
+/*
+ * A few symbols, in certain company, are far more often a slip for something else.  Input refuses
+ * them there, so output writes the name.  Returns what was probably meant, or NULL.
+ */
+const char *
+symbol_misreading(const TermList *terms, const Term *term)
+{
+	const Term *other = term == terms->items ? term + 1 : terms->items;
+	Dimension dimension;
+
+	if (terms->count != 2 || other->exponent * term->exponent > 0 ||
+	    (term->code != UNIT_KELVIN && term->code != UNIT_HENRY && term->code != UNIT_SIEMENS))
+		return NULL;
+	dimension = dimension_multiply(DIMENSIONLESS, term_magnitude(other).dimension, other->exponent);
+
+	if (term->code != UNIT_KELVIN)
+	{
+		if (term->prefix != 0 || term->exponent > 0 || dimension.power[DIM_CURRENT] != 0)
+			return NULL;
+		return term->code == UNIT_HENRY ? "\"h\" for the hour" : "\"s\" for the second";
+	}
+	if (unit_prefixes[term->prefix].power == -3 && term->exponent == -1 && other->code == UNIT_WATT)
+		return "\"(m*K)\" for the metre kelvin";
+	if (term->prefix == 0 && term->exponent == 1 &&
+	    dimension_equal(&dimension, &(Dimension){.power = {[DIM_LENGTH] = -3}}))
+		return "\"x 10^3\" for thousands";
+	return NULL;
 }
 
 static void
@@ -70,7 +99,7 @@ append_canonical_symbol(StringInfo out, const Term *term)
 
 	if (term->code == 0)
 		append_own_unit(out, term);
-	else if (term->prefix == 0)
+	else if (term->prefix == 0 && !term->is_spelled_out)
 		appendStringInfoString(out, catalog_unit(term->code)->symbol);
 	else if (symbol_reads_back(term))
 		appendStringInfo(out, "%s%s", prefix->symbol, catalog_stem(catalog_unit(term->code)));
@@ -114,6 +143,7 @@ append_unit(StringInfo out, Unit unit, const Notation *notation)
 	unit_terms(unit, &terms);
 	for (int i = 0; i < terms.count; i++)
 	{
+		terms.items[i].is_spelled_out = symbol_misreading(&terms, &terms.items[i]) != NULL;
 		above += terms.items[i].exponent > 0;
 		has_multiplier |= term_has_multiplier(&terms.items[i]);
 	}

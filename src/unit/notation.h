@@ -20,6 +20,7 @@ extern const Notation canonical_notation;
 extern void append_unit(StringInfo out, Unit unit, const Notation *notation);
 extern void append_number(StringInfo out, Decimal number);
 extern bool term_reads_back(const char *text, const Term *term);
+extern const char *symbol_misreading(const TermList *terms, const Term *term);
 extern bool term_is_writable(const Term *term);
 
 #endif

@@ -7,8 +7,6 @@
 
 #include "unit/facts.h"
 
-#define MAX_OWN_NAME_LENGTH (NAMEDATALEN - 1)
-
 extern int own_name_length(const char *text);
 extern bool own_scaled_term(const char *name, Decimal size, Unit unit, int sqlstate, Term *result,
                             Node *escontext);

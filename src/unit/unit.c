@@ -93,7 +93,7 @@ read_own_unit(WordReader *reader, int name_length)
 	OwnUnit own = {.size = DECIMAL_ONE};
 	int definition_words;
 
-	if (name_length >= NAMEDATALEN)
+	if (name_length > MAX_OWN_NAME_LENGTH)
 		report_unknown_format();
 	memcpy(NameStr(own.name), take_words(reader, (name_length + 1) / 2), name_length);
 	definition_words = (int) read_words(reader, 1);
@@ -186,7 +186,8 @@ unit_terms(Unit unit, TermList *terms)
 				(Term){.exponent = 1, .own = start, .own_length = (int) (reader.next - start)},
 				NULL);
 		}
-		else if (kind == RECORD_EXPONENT && terms->count > 0)
+		else if (kind == RECORD_EXPONENT && terms->count > 0 && argument != EXPONENT_BIAS &&
+		         abs(argument - EXPONENT_BIAS) <= MAX_EXPONENT)
 			terms->items[terms->count - 1].exponent = argument - EXPONENT_BIAS;
 		else if (kind == RECORD_MULTIPLIER && terms->count > 0 &&
 		         argument / 4 <= DECIMAL_PLAIN_MAX_DECIMALS)

@@ -13,6 +13,9 @@
 /* The bound on the text of a quantity, in and out. */
 #define MAX_TEXT_LENGTH 1000
 
+#define MAX_OWN_NAME_LENGTH 63
+StaticAssertDecl(MAX_OWN_NAME_LENGTH < NAMEDATALEN, "the name of a unit must fit a NameData");
+
 /* Codes below this can be stored with a prefix, and codes below UNIT_CODE_LIMIT without. */
 #define PREFIXED_CODE_LIMIT 128
 #define UNIT_CODE_LIMIT 4096
@@ -34,16 +37,19 @@ typedef struct Term
 	int prefix; /* index into unit_prefixes, or 0 */
 	int exponent;
 	int operands; /* while a product is simplified, which of its operands the term came from */
+	bool is_spelled_out; /* while text is read or written: by its name, not its symbol */
 	int own_length;
 	const uint8 *own;   /* the stored record of an own unit */
 	Decimal multiplier; /* of a divisor, and outside its exponent; zero if there is none */
 } Term;
 
-/* Has room for more than a unit may hold, for work in progress. */
+/* More than a unit may hold, for work in progress. */
+#define MAX_WORKING_TERMS (5 * MAX_TERMS)
+
 typedef struct TermList
 {
 	int count;
-	Term items[5 * MAX_TERMS];
+	Term items[MAX_WORKING_TERMS];
 } TermList;
 
 typedef struct OwnUnit
