@@ -73,10 +73,10 @@ class Objects(DatabaseTestCase):
         self.assertEqual(self.names("prosecdef OR (proleakproof AND prosupport <> 0)"), set())
 
     def test_aggregates_can_be_combined(self):
-        self.assertEqual(self.names("""p.oid IN (
+        serial_only = self.names("""p.oid IN (
             SELECT aggfnoid FROM pg_aggregate
-            WHERE 0 IN (aggcombinefn::oid, aggserialfn::oid, aggdeserialfn::oid))"""),
-            {"percentile_cont"})
+            WHERE 0 IN (aggcombinefn::oid, aggserialfn::oid, aggdeserialfn::oid))""")
+        self.assertEqual(serial_only, {"percentile_cont"})
 
     def test_what_fails_for_its_units_fails_while_planning(self):
         """And nothing else does. A function that lacks SUPPORT, or a rule, is found here."""

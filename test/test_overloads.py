@@ -78,12 +78,13 @@ class Overloads(DatabaseTestCase):
                                    *calls("trunc({}, {})", UNTYPED)})
 
     def test_the_casts_from_text_change_nothing(self):
-        self.assertEqual(set(self.db.column("""
+        unasked = self.db.column("""
             SELECT castsource::regtype || ' to ' || casttarget::regtype FROM pg_cast
             WHERE castcontext <> 'e' AND castsource <> casttarget
               AND 'unitsafe' IN (SELECT extname FROM pg_extension e, pg_depend
-                                 WHERE refobjid = e.oid AND objid = pg_cast.oid)""")),
-            {"text to quantity_unit", "character varying to quantity_unit"})
+                                 WHERE refobjid = e.oid AND objid = pg_cast.oid)""")
+        self.assertCountEqual(unasked,
+                              {"text to quantity_unit", "character varying to quantity_unit"})
         templates = ("{} = {}", "{} < {}", "{} IN ({}, {})", "{} BETWEEN {} AND {}", "{} || {}",
                      "{} = ANY (ARRAY[{}])", "{} IS DISTINCT FROM {}", "nullif({}, {})",
                      "coalesce({}, {})", "greatest({}, {})", "CASE {} WHEN {} THEN 1 END",
