@@ -3,6 +3,7 @@
 UNITSAFE_TEST_SEED chooses other values, and UNITSAFE_TEST_SCALE multiplies their number.
 """
 
+import decimal
 import math
 import struct
 from decimal import Decimal
@@ -11,8 +12,8 @@ from functools import partial
 
 from oracle import model
 from oracle.model import Quantity
-from oracle.numbers import TEN, Refused, canonical, compose, printed, rounded
-from oracle.testcase import DifferentialTestCase
+from oracle.numbers import MAX_PLACE, TEN, Refused, canonical, compose, printed, rounded
+from oracle.testcase import DifferentialTestCase, text_array
 from oracle.units import coherent, unit
 from oracle.values import FAMILIES, UNITS, scaled
 
@@ -68,6 +69,32 @@ class InputAndOutput(DifferentialTestCase):
         self.assertCountEqual(
             self.rows("SELECT q, record_image_eq(ROW(q), ROW(q::text::quantity)) FROM received"),
             [(value.text, True) for value in values])
+
+    def test_compressed_and_out_of_line_values(self):
+        of = unit("*".join(f"[{'long_name_' * 5}{letter}=9.6 mm]" for letter in "abcdefgh"))
+        values = [Quantity(self.values.ordinary_number(), of) for _ in range(20)]
+        for storage in ("EXTENDED", "EXTERNAL"):
+            self.execute(f"""
+                CREATE TABLE wide (filler text, q quantity);
+                ALTER TABLE wide ALTER filler SET STORAGE PLAIN, ALTER q SET STORAGE {storage};
+                INSERT INTO wide
+                    SELECT repeat('x', 3000), unnest({text_array(values)})::quantity""")
+            self.assertEqual(
+                self.rows("SELECT q, q + q, to_si(q), sum(q) OVER () FROM wide ORDER BY q"),
+                [(a.text, model.add(a, a)[0].text, model.convert(a, unit("m^8")).text,
+                  model.total(values)[0].text) for a in sorted(values, key=lambda a: a.si)])
+            self.execute("DROP TABLE wide")
+
+    def test_casts_to_numbers(self):
+        def pure_number(a):
+            return model.convert(a, unit("scalar")).number
+
+        units = [each for each in UNITS if not each.dimension]
+        cases = [(Quantity(self.values.number(extreme=False), self.values.choice(units)),)
+                 for _ in range(scaled(300))]
+        self.check("a::numeric", lambda a: f"{pure_number(a):f}", cases)
+        self.check("encode(float8send(a::float8), 'hex')",
+                   lambda a: struct.pack(">d", pure_number(a)).hex(), cases)
 
     def test_to_and_from_numbers(self):
         self.check("value_of(a)", lambda a: f"{a.number:f}",
@@ -163,8 +190,27 @@ class Arithmetic(DifferentialTestCase):
                                           ([1 / 2, -1 / 2, 3 / 2], even), ([2 / 3, -1 / 3], cubic),
                                           ([5, 28, -17, 1 / 5, 3 / 7, 1 / 31], pure)]
                  for exponent in exponents for _ in range(scaled(80))]
-        cases += [(Quantity(rounded(1 + Fraction(self.values.coefficient(), 10**20)), pure[0]), b)
-                  for b in (365, -1000, 500 / 3) for _ in range(scaled(10))]
+        self.check("a ^ b", power, cases, ["quantity", "float8"])
+
+        # Only the value is promised of a high power, not its trailing zeros.
+        cases = [(Quantity(rounded(1 + Fraction(self.values.coefficient(), 10**20)), pure[0]), b)
+                 for b in (365, -1000, 500 / 3) for _ in range(scaled(10))]
+        self.check("trim_scale(value_of(a ^ b))", lambda a, b: f"{rounded(power(a, b).si):f}",
+                   cases, ["quantity", "float8"])
+
+    def test_powers_that_are_no_small_fraction(self):
+        precise = decimal.Context(prec=60, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+
+        def power(a, b):
+            exact = precise.power(precise.divide(*a.si.as_integer_ratio()), Decimal(repr(b)))
+            if abs(exact.adjusted()) > 2 * MAX_PLACE:
+                raise Refused("22003")
+            return Quantity(rounded(Fraction(exact)), unit("scalar"))
+
+        units = [unit(text) for text in ("scalar", "%", "ft/mi")]
+        cases = [(Quantity(abs(self.values.number()) or Decimal(1), self.values.choice(units)),
+                  self.values.uniform(-1, 1) * self.values.choice([1, 3, 100]))
+                 for _ in range(scaled(150))]
         self.check("a ^ b", power, cases, ["quantity", "float8"])
 
 

@@ -10,6 +10,8 @@ from oracle.testcase import DifferentialTestCase, allowed_answers, is_error, tex
 from oracle.units import unit
 from oracle.values import FAMILIES, LIMIT, scaled
 
+READINGS = [unit("degC"), unit("degF")]
+
 # One quick worker may take every row; the partitions make sure that states are combined.
 FORCE_PARALLEL = """
     SET parallel_setup_cost = 0; SET cpu_tuple_cost = 10; SET min_parallel_table_scan_size = 0;
@@ -33,7 +35,7 @@ class Aggregates(DifferentialTestCase):
         }
 
     def group(self, size):
-        family = self.values.choice(FAMILIES)
+        family = self.values.choice([*FAMILIES, READINGS, READINGS])
         units = self.values.choices(family, k=self.values.choice([1, 1, 2, 3, 12]))
         first = self.values.quantity(units)
         make = self.values.choice([
@@ -87,6 +89,11 @@ class Aggregates(DifferentialTestCase):
 
     def test_groups_serial_and_parallel(self):
         self.check_groups(self.small_groups(400), self.aggregates)
+
+    def test_nulls_alone_give_null(self):
+        calls = [*self.aggregates, "percentile_cont(0.5) WITHIN GROUP (ORDER BY q)"]
+        query = f"SELECT {', '.join(calls)} FROM unnest(ARRAY[NULL::quantity]) AS q"
+        self.assertEqual(self.rows(query), [(None,) * len(calls)])
 
     def test_sums_past_128_bits(self):
         def heavy(sign):

@@ -63,7 +63,8 @@ class DifferentialTestCase(DatabaseTestCase):
         checked = list(results)
         self.assertTrue(checked, f"no case for {what}")
         failures = [f"{' | '.join(map(str, case))[:600]}\n    got {answer}, expected {allowed}"
-                    for case, answer, allowed in checked if answer not in allowed]
+                    for case, answer, allowed in checked
+                    if (answer and units.in_symbols(answer)) not in allowed]
         if failures:
             self.fail("\n  ".join([f"{what}: {len(failures)} of {len(checked)} cases differ "
                                    f"(seed {SEED}, scale {SCALE:g})",
@@ -132,7 +133,7 @@ class DifferentialTestCase(DatabaseTestCase):
     def _chosen_unit(self, expression: str, dimension: units.Dimension) -> Unit:
         """Where the rules leave a choice, take the server's unit if its dimension is right."""
         if expression not in self._chosen_units:
-            chosen = units.unit(self.value(f"SELECT unit_of({expression})::text"))
+            chosen = units.unit(units.in_symbols(self.value(f"SELECT unit_of({expression})")))
             self.assertEqual(chosen.dimension, dimension, expression)
             self.assertFalse(chosen.is_reading, expression)
             self._chosen_units[expression] = chosen

@@ -50,6 +50,9 @@ DEFINITIONS: dict[str, tuple[Fraction | str, str]] = {
 OWN_UNIT = r"\[(?:[^][]|\[[^][]*\])*\]"
 TOKEN = re.compile(rf"(/)|([\d.]*)({OWN_UNIT}|[A-Za-z_%]+)(?:\^(-?\d+))?")
 
+PRINTED_NAMES = {"millikelvin": "mK", "kelvin": "K", "henry": "H", "siemens": "S"}
+PRINTED_NAME = re.compile("|".join(PRINTED_NAMES))
+
 Dimension = tuple[tuple[str, int], ...]
 
 
@@ -90,6 +93,11 @@ class Unit:
     def step(self) -> "Unit":
         """The unit of a difference of two values in this one."""
         return unit(f"delta_{self}") if self.is_reading else self
+
+
+def in_symbols(printed: str) -> str:
+    """Undo the names that output uses where a symbol would be misread, as in "kelvin/m^3"."""
+    return PRINTED_NAME.sub(lambda name: PRINTED_NAMES[name[0]], printed)
 
 
 @functools.cache
