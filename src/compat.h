@@ -81,6 +81,9 @@ typedef struct ErrorSaveContext
 #define PG_MODULE_MAGIC_EXT(...) PG_MODULE_MAGIC
 #endif
 
+/* For a variable on a hot path: other files then reach it without the dynamic linker's table. */
+#define INTERNAL __attribute__((visibility("hidden")))
+
 /* An error context that notes a failure in place of raising it; lasts to the end of the block. */
 #define QUIETLY ((Node *) &(ErrorSaveContext){.type = T_ErrorSaveContext})
 

@@ -192,7 +192,12 @@ void
 accumulator_add_any(Accumulator *accumulator, Datum datum)
 {
 	Quantity value = qty_from_datum(datum);
-	Tally *tally = find_tally(accumulator, value.unit);
+	Tally *tally;
+
+	if (!accumulator->has_squares && value.unit.key != 0 &&
+	    accumulator_add_quickly(accumulator, value, decimal_signed_coefficient(value.number)))
+		return;
+	tally = find_tally(accumulator, value.unit);
 
 	/* Folding may outlast the cache's copy of a toasted value's unit. */
 	if (tally == NULL)

@@ -60,32 +60,35 @@ tally_slot(const Accumulator *accumulator, uint64 hash)
 	return (uint32) ((hash * UINT64CONST(0x9E3779B97F4A7C15)) >> 48) & accumulator->slot_mask;
 }
 
+/* False, with nothing done, unless the value's tally is found at once and has room as it is. */
+static pg_attribute_always_inline bool
+accumulator_add_quickly(Accumulator *accumulator, Quantity value, int128 coefficient)
+{
+	Tally *tally =
+		&accumulator->tallies[accumulator->slots[tally_slot(accumulator, value.unit.key)]];
+	uint32 gap = value.number.exponent - tally->sum.exponent;
+	int128 total;
+
+	if (unlikely(tally->unit.key != value.unit.key || tally->count == 0 || gap >= DECIMAL_DIGITS ||
+	             tally->sum.spilled != NULL ||
+	             __builtin_add_overflow(tally->sum.recent, coefficient * (int64) power_of_ten[gap],
+	                                    &total)))
+		return false;
+	tally->sum.recent = total;
+	tally->count++;
+	tally->finest_count += gap == 0;
+	return true;
+}
+
 /* For an accumulator without squares. */
 static pg_attribute_always_inline void
 accumulator_add(Accumulator *accumulator, Datum datum)
 {
 	Quantity value;
 
-	if (likely(qty_decode_keyed(datum, &value)))
-	{
-		Tally *tally =
-			&accumulator->tallies[accumulator->slots[tally_slot(accumulator, value.unit.key)]];
-		uint32 gap = value.number.exponent - tally->sum.exponent;
-		int128 total;
-
-		if (likely(tally->unit.key == value.unit.key && tally->count > 0 && gap <= DECIMAL_DIGITS &&
-		           tally->sum.spilled == NULL &&
-		           !__builtin_add_overflow(
-					   tally->sum.recent,
-					   decimal_signed_coefficient(value.number) * power_of_ten[gap], &total)))
-		{
-			tally->sum.recent = total;
-			tally->count++;
-			tally->finest_count += gap == 0;
-			return;
-		}
-	}
-	accumulator_add_any(accumulator, datum);
+	if (unlikely(!qty_decode_short(datum, &value) ||
+	             !accumulator_add_quickly(accumulator, value, short_coefficient(value.number))))
+		accumulator_add_any(accumulator, datum);
 }
 
 #endif

@@ -25,14 +25,14 @@ PG_FUNCTION_INFO_V1(quantity_multiply);
 Datum
 quantity_multiply(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_QUANTITY(qty_multiply(PG_GETARG_QUANTITY(0), PG_GETARG_QUANTITY(1)));
+	return qty_multiply(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
 }
 
 PG_FUNCTION_INFO_V1(quantity_divide);
 Datum
 quantity_divide(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_QUANTITY(qty_divide(PG_GETARG_QUANTITY(0), PG_GETARG_QUANTITY(1)));
+	return qty_divide(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
 }
 
 PG_FUNCTION_INFO_V1(quantity_negate);

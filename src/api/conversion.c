@@ -11,7 +11,7 @@ PG_FUNCTION_INFO_V1(quantity_to_unit);
 Datum
 quantity_to_unit(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_QUANTITY(qty_to_unit(PG_GETARG_QUANTITY(0), PG_GETARG_UNIT(1)));
+	return qty_datum_to_unit(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1));
 }
 
 PG_FUNCTION_INFO_V1(quantity_try_to_unit);

@@ -50,7 +50,7 @@ typedef enum Rounding
 #define DECIMAL_ZERO ((Decimal){0, 0, false})
 #define DECIMAL_ONE ((Decimal){1, 0, false})
 
-extern const uint64 power_of_ten[DECIMAL_DIGITS + 1];
+extern INTERNAL const uint64 power_of_ten[DECIMAL_DIGITS + 1];
 
 extern int wide_digit_count(uint128 value);
 extern Decimal decimal_round_wide(uint128 coefficient, int exponent, bool negative);

@@ -21,6 +21,16 @@ require_finite(bool is_finite)
 		        errhint("Use NULL for a missing measurement."));
 }
 
+/* Canonical, so that 5e+06 acts on decimal places as 5000000 does. */
+static Decimal
+from_shortest_text(const char *text)
+{
+	Decimal number = decimal_scan(text, NULL);
+
+	decimal_canonicalize(&number, NULL);
+	return number;
+}
+
 /* The shortest decimal that reads back as the same float: what the user saw, or typed. */
 Decimal
 decimal_from_float4(float4 value)
@@ -29,7 +39,7 @@ decimal_from_float4(float4 value)
 
 	require_finite(isfinite(value));
 	float_to_shortest_decimal_buf(value, text);
-	return decimal_scan(text, NULL);
+	return from_shortest_text(text);
 }
 
 Decimal
@@ -39,7 +49,7 @@ decimal_from_float8(float8 value)
 
 	require_finite(isfinite(value));
 	double_to_shortest_decimal_buf(value, text);
-	return decimal_scan(text, NULL);
+	return from_shortest_text(text);
 }
 
 /* Keeps the decimal places. */

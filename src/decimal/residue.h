@@ -14,7 +14,10 @@
 #define RESIDUE_FOLD 59 /* 2^64 modulo the prime */
 #define RESIDUE_PRIME (PG_UINT64_MAX - RESIDUE_FOLD + 1)
 
-extern uint64 residue_of_power_of_ten(int power);
+/* For each exponent of a canonical decimal, ten to that power; 0 until it is first needed. */
+extern INTERNAL uint64 power_of_ten_residues[DECIMAL_MAX_PLACE - DECIMAL_MIN_EXPONENT + 1];
+
+extern uint64 residue_power(uint64 base, int power);
 extern uint64 residue_of_exact(Exact value);
 
 /* a * b + c */
@@ -31,9 +34,12 @@ residue_multiply_add(uint64 a, uint64 b, uint64 c)
 static inline uint64
 residue_of_decimal(Decimal number)
 {
-	return residue_multiply_add(number.negative ? RESIDUE_PRIME - number.coefficient
-	                                            : number.coefficient,
-	                            residue_of_power_of_ten(number.exponent), 0);
+	uint64 *power = &power_of_ten_residues[number.exponent - DECIMAL_MIN_EXPONENT];
+
+	if (unlikely(*power == 0))
+		*power = residue_power(10, number.exponent);
+	return residue_multiply_add(
+		number.negative ? RESIDUE_PRIME - number.coefficient : number.coefficient, *power, 0);
 }
 
 #endif

@@ -34,6 +34,7 @@ typedef struct Column
 } Column;
 
 static Shape query_column_shape(const Query *query, Column column, const Scope *outer);
+static bool is_in_doubt(const Var *var, int levels, const Scope *scope);
 
 static const Scope *
 make_scopes(const PlannerInfo *root, int *budget)
@@ -187,6 +188,8 @@ cte_column_shape(const RangeTblEntry *rte, Column column, const Scope *scope)
 {
 	const ListCell *cell;
 
+	if (is_in_doubt(NULL, (int) rte->ctelevelsup, scope))
+		return UNKNOWN_SHAPE;
 	scope = outer_scope(scope, rte->ctelevelsup);
 	if (rte->self_reference || scope == NULL || scope->query == NULL)
 		return UNKNOWN_SHAPE;
@@ -261,30 +264,40 @@ may_have_column(const Query *query, const Var *var)
 /* The planner simplifies three kinds of expression with a root that their Vars do not point into.
  */
 static bool
-may_point_elsewhere(const Var *var, const PlannerInfo *root)
+may_point_elsewhere(const Var *var, Index levels, const PlannerInfo *root)
 {
 	const Query *exists = last_exists_subquery(root);
 	const ListCell *cell;
 
 	/* A table's constraints, with varno still 1, once relations are being planned. */
-	if (root->simple_rel_array != NULL && var->varno == 1 && var->varlevelsup == 0)
+	if (root->simple_rel_array != NULL && var != NULL && var->varno == 1 && levels == 0)
 		return true;
 
 	/* The condition of an EXISTS, when it is tried again as a hashed subplan of its parent. */
-	if (exists != NULL && (var->varlevelsup > 0 || may_have_column(exists, var)))
+	if (exists != NULL && (levels > 0 || var == NULL || may_have_column(exists, var)))
 		return true;
 
 	/* The arguments of a function in FROM, in a subquery that is being pulled up a level. */
 	foreach(cell, root->parse->rtable)
-		if (var->varlevelsup > 0 && lfirst_node(RangeTblEntry, cell)->rtekind == RTE_FUNCTION)
+		if (levels > 0 && lfirst_node(RangeTblEntry, cell)->rtekind == RTE_FUNCTION)
 			return true;
+	return false;
+}
+
+/* A reference to a column, or with no Var to a CTE, may reach that root's level from a sublink. */
+static bool
+is_in_doubt(const Var *var, int levels, const Scope *scope)
+{
+	for (; levels >= 0 && scope != NULL; levels--, scope = scope->outer)
+		if (scope->root != NULL)
+			return may_point_elsewhere(var, levels, scope->root);
 	return false;
 }
 
 static Shape
 column_shape(const Var *var, const Scope *scope)
 {
-	const PlannerInfo *root = scope->root;
+	const Scope *start = scope;
 	Column column = {var->varattno, var->vartype};
 	const RangeTblEntry *rte;
 
@@ -298,7 +311,7 @@ column_shape(const Var *var, const Scope *scope)
 	rte = rt_fetch(var->varno, scope->query->rtable);
 	if (rte->rtekind == RTE_RELATION || rte->rtekind == RTE_NAMEDTUPLESTORE)
 		return declared_shape(var->vartype, var->vartypmod);
-	if (root != NULL && may_point_elsewhere(var, root))
+	if (is_in_doubt(var, (int) var->varlevelsup, start))
 		return UNKNOWN_SHAPE;
 
 	switch (rte->rtekind)

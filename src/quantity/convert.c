@@ -1,6 +1,6 @@
 /*
  * convert.c
- *	  Working out a conversion between two units.
+ *	  Working out a conversion between two units, and applying it.
  */
 #include "quantity/convert.h"
 
@@ -28,18 +28,12 @@ fold_shifts(Conversion *conversion)
 	}
 }
 
-/* The way to a conversion that qty_convert() does not find at once. */
-const Conversion *
-conversion_uncached(Unit from_unit, Unit to_unit, Node *escontext)
+static const Conversion *
+plan_conversion(const UnitFacts *from, const UnitFacts *to, Node *escontext)
 {
-	const UnitFacts *from = unit_facts(from_unit);
-	const UnitFacts *to = unit_facts(to_unit);
-	const Conversion *known = cache_find(CACHE_CONVERSION, from->id, to->id);
 	Conversion *conversion;
 	MemoryContext context;
 
-	if (known != NULL)
-		return known;
 	if (!units_comparable(from, to) && !check_units(ACTION_CONVERT, from, to, escontext))
 		return NULL;
 
@@ -54,6 +48,45 @@ conversion_uncached(Unit from_unit, Unit to_unit, Node *escontext)
 	}
 	cache_publish(&conversion->cache_key, CACHE_CONVERSION, from->id, to->id);
 	return conversion;
+}
+
+/*
+ * Drops trailing zeros, but leaves a value that is in the unit already as it is.  False if the two
+ * cannot be compared.  The result is raw, so it may yet prove out of range.
+ */
+bool
+qty_convert(Quantity *value, Unit target, Node *escontext)
+{
+	const Conversion *conversion;
+
+	if (unit_equal(value->unit, target))
+		return true;
+	conversion = cache_find(CACHE_CONVERSION, unit_id(value->unit), unit_id(target));
+	if (unlikely(conversion == NULL))
+		conversion = plan_conversion(unit_facts(value->unit), unit_facts(target), escontext);
+	if (unlikely(conversion == NULL))
+		return false;
+
+	if (conversion->is_shifted)
+		value->number = ratio_apply_shifted(&conversion->ratio, value->number, conversion->before,
+		                                    conversion->after);
+	else
+		value->number = ratio_apply(&conversion->ratio, value->number);
+	*value = (Quantity){decimal_strip(value->number), target};
+	return true;
+}
+
+Quantity
+qty_to_unit(Quantity value, Unit target)
+{
+	qty_convert(&value, target, NULL);
+	return value;
+}
+
+Datum
+qty_datum_to_unit_any(Datum value, Datum target)
+{
+	return qty_to_datum(qty_to_unit(qty_from_datum(value), unit_from_datum(target)));
 }
 
 Exact

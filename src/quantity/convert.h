@@ -17,43 +17,30 @@ typedef struct Conversion
 	Decimal after;
 } Conversion;
 
-extern const Conversion *conversion_uncached(Unit from, Unit to, Node *escontext);
+extern bool qty_convert(Quantity *value, Unit target, Node *escontext);
+extern Quantity qty_to_unit(Quantity value, Unit target);
+extern Datum qty_datum_to_unit_any(Datum value, Datum target);
 extern Exact number_to_exact_si(Decimal number, const UnitFacts *unit);
 extern Exact qty_exact_si(Quantity value);
 extern Quantity qty_from_exact_si(Exact si, const UnitFacts *unit);
 extern Quantity qty_to_si(Quantity value);
 extern Decimal qty_pure_number(Quantity value);
 
-/*
- * Drops trailing zeros, but leaves a value that is in the unit already as it is.  False if the two
- * cannot be compared.  The result is raw, so it may yet prove out of range.
- */
-static pg_attribute_always_inline bool
-qty_convert(Quantity *value, Unit target, Node *escontext)
+static pg_attribute_always_inline Datum
+qty_datum_to_unit(Datum datum, Datum target_datum)
 {
-	const Conversion *conversion;
+	Quantity value;
+	Unit target;
 
-	if (unit_equal(value->unit, target))
-		return true;
-	conversion = cache_find(CACHE_CONVERSION, value->unit.key, target.key);
-	if (unlikely(conversion == NULL) &&
-	    (conversion = conversion_uncached(value->unit, target, escontext)) == NULL)
-		return false;
+	if (likely(qty_decode_short(datum, &value) && unit_decode_keyed(target_datum, &target)))
+	{
+		const Conversion *conversion = cache_find(CACHE_CONVERSION, value.unit.key, target.key);
 
-	if (unlikely(conversion->is_shifted))
-		value->number = ratio_apply_shifted(&conversion->ratio, value->number, conversion->before,
-		                                    conversion->after);
-	else
-		value->number = ratio_apply(&conversion->ratio, value->number);
-	*value = (Quantity){decimal_strip(value->number), target};
-	return true;
-}
-
-static pg_attribute_always_inline Quantity
-qty_to_unit(Quantity value, Unit target)
-{
-	qty_convert(&value, target, NULL);
-	return value;
+		if (likely(conversion != NULL && !conversion->is_shifted))
+			return qty_to_datum(
+				(Quantity){decimal_strip(ratio_apply(&conversion->ratio, value.number)), target});
+	}
+	return qty_datum_to_unit_any(datum, target_datum);
 }
 
 #endif

@@ -4,15 +4,10 @@
  */
 #include "quantity/order.h"
 
-#include <math.h>
-
 #include "decimal/residue.h"
 #include "quantity/convert.h"
 #include "quantity/rules.h"
 #include "utils/memutils.h"
-
-/* An estimate comes from fewer than ten roundings of 2^-53 each; this is a hundred times that. */
-#define ESTIMATE_ERROR 1e-13
 
 #define TEN_POWERS(tens)                                                                           \
 	1e##tens##0, 1e##tens##1, 1e##tens##2, 1e##tens##3, 1e##tens##4, 1e##tens##5, 1e##tens##6,     \

@@ -9,6 +9,11 @@
 
 #include "quantity/quantity.h"
 
+#include <math.h>
+
+/* An estimate comes from fewer than ten roundings of 2^-53 each; this is a hundred times that. */
+#define ESTIMATE_ERROR 1e-13
+
 typedef enum Strictness
 {
 	ORDER_TOTAL, /* orders anything */
@@ -27,9 +32,36 @@ qty_compare(Datum a_datum, Datum b_datum, Strictness strictness)
 	Quantity a;
 	Quantity b;
 
-	if (likely(qty_decode_keyed(a_datum, &a) && qty_decode_keyed(b_datum, &b) &&
-	           a.unit.key == b.unit.key))
-		return decimal_compare(a.number, b.number);
+	if (likely(qty_decode_short(a_datum, &a) && qty_decode_short(b_datum, &b)))
+	{
+		/* Each side times the other's denominator. */
+		int64 a_times = (int64) power_of_ten[-b.number.exponent];
+		int64 b_times = (int64) power_of_ten[-a.number.exponent];
+		const UnitFacts *a_unit;
+		const UnitFacts *b_unit;
+
+		if (a.unit.key == b.unit.key)
+		{
+			int128 left = (int128) short_coefficient(a.number) * a_times;
+			int128 right = (int128) short_coefficient(b.number) * b_times;
+
+			return left > right ? 1 : -(left < right);
+		}
+
+		a_unit = cache_find(CACHE_SHORT_UNIT, a.unit.key, 0);
+		b_unit = cache_find(CACHE_SHORT_UNIT, b.unit.key, 0);
+		if (likely(a_unit != NULL && b_unit != NULL &&
+		           a_unit->proportion_key == b_unit->proportion_key))
+		{
+			double left =
+				(double) short_coefficient(a.number) * (double) a_times * a_unit->scale_estimate;
+			double right =
+				(double) short_coefficient(b.number) * (double) b_times * b_unit->scale_estimate;
+
+			if (likely(fabs(left - right) > 2 * ESTIMATE_ERROR * fabs(left)))
+				return left > right ? 1 : -1;
+		}
+	}
 	return qty_compare_any(a_datum, b_datum, strictness);
 }
 

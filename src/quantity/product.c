@@ -1,29 +1,23 @@
 /*
  * product.c
- *	  Planning a product or quotient, and computing one that converts a unit.
+ *	  Planning a product or quotient, and computing any.
  */
 #include "quantity/product.h"
 
 #include "quantity/rules.h"
 #include "unit/product_unit.h"
 
-/* The way to a plan that product_plan() does not find at once. */
-const ProductPlan *
-product_plan_uncached(Unit a_unit, Unit b_unit, CacheKind operation)
+static const ProductPlan *
+plan_product(const UnitFacts *a, const UnitFacts *b, CacheKind operation)
 {
-	const UnitFacts *a = unit_facts(a_unit);
-	const UnitFacts *b = unit_facts(b_unit);
-	const ProductPlan *known = cache_find(operation, a->id, b->id);
 	int b_power = operation == CACHE_PRODUCT ? 1 : -1;
 	const UnitFacts *result;
 	Exact scale;
 	ProductPlan *plan;
 	MemoryContext context;
 
-	if (known != NULL)
-		return known;
-	require_not_reading(b_power > 0 ? VERB_MULTIPLY : VERB_DIVIDE, a_unit);
-	require_not_reading(b_power > 0 ? VERB_MULTIPLY : VERB_DIVIDE_BY, b_unit);
+	require_not_reading(b_power > 0 ? VERB_MULTIPLY : VERB_DIVIDE, a->unit);
+	require_not_reading(b_power > 0 ? VERB_MULTIPLY : VERB_DIVIDE_BY, b->unit);
 	result = product_unit(a, b, b_power);
 	scale = exact_multiply(a->scale.exact, exact_power(b->scale.exact, b_power));
 
@@ -35,7 +29,15 @@ product_plan_uncached(Unit a_unit, Unit b_unit, CacheKind operation)
 	return plan;
 }
 
-Decimal
+static pg_attribute_always_inline const ProductPlan *
+product_plan(Unit a, Unit b, CacheKind operation)
+{
+	const ProductPlan *plan = cache_find(operation, unit_id(a), unit_id(b));
+
+	return likely(plan != NULL) ? plan : plan_product(unit_facts(a), unit_facts(b), operation);
+}
+
+static Decimal
 multiply_with_factor(Decimal a, Decimal b, const Ratio *factor)
 {
 	Decimal product = decimal_multiply(a, b);
@@ -46,11 +48,36 @@ multiply_with_factor(Decimal a, Decimal b, const Ratio *factor)
 		exact_multiply(exact_from_decimal(a), exact_from_decimal(b)), factor->exact));
 }
 
-Decimal
+static Decimal
 divide_with_factor(Exact a, Decimal b, const Ratio *factor)
 {
 	return exact_round_stripped(
 		exact_divide(exact_multiply(a, factor->exact), exact_from_decimal(b)));
+}
+
+Datum
+qty_multiply_any(Datum a_datum, Datum b_datum)
+{
+	Quantity a = qty_from_datum(a_datum);
+	Quantity b = qty_from_datum(b_datum);
+	const ProductPlan *plan = product_plan(a.unit, b.unit, CACHE_PRODUCT);
+	Decimal product = plan->has_factor ? multiply_with_factor(a.number, b.number, &plan->factor)
+	                                   : decimal_multiply(a.number, b.number);
+
+	return qty_to_datum((Quantity){product, plan->unit});
+}
+
+Datum
+qty_divide_any(Datum a_datum, Datum b_datum)
+{
+	Quantity a = qty_from_datum(a_datum);
+	Quantity b = qty_from_datum(b_datum);
+	const ProductPlan *plan = product_plan(a.unit, b.unit, CACHE_QUOTIENT);
+	Decimal quotient =
+		plan->has_factor ? divide_with_factor(exact_from_decimal(a.number), b.number, &plan->factor)
+						 : decimal_divide(a.number, b.number);
+
+	return qty_to_datum((Quantity){quotient, plan->unit});
 }
 
 /* A plain number over a quantity. */

@@ -16,39 +16,45 @@ typedef struct ProductPlan
 	Ratio factor;
 } ProductPlan;
 
-extern const ProductPlan *product_plan_uncached(Unit a, Unit b, CacheKind operation);
-extern Decimal multiply_with_factor(Decimal a, Decimal b, const Ratio *factor);
-extern Decimal divide_with_factor(Exact a, Decimal b, const Ratio *factor);
+extern Datum qty_multiply_any(Datum a, Datum b);
+extern Datum qty_divide_any(Datum a, Datum b);
 extern Quantity qty_divide_into(Exact dividend, Quantity divisor);
 
+/* The plan, if both values are short, it is in the cache, and it converts no unit. */
 static pg_attribute_always_inline const ProductPlan *
-product_plan(Unit a, Unit b, CacheKind operation)
+short_product_plan(Datum a_datum, Datum b_datum, CacheKind operation, Quantity *a, Quantity *b)
 {
-	const ProductPlan *plan = cache_find(operation, a.key, b.key);
+	const ProductPlan *plan;
 
-	return likely(plan != NULL) ? plan : product_plan_uncached(a, b, operation);
+	if (unlikely(!qty_decode_short(a_datum, a) || !qty_decode_short(b_datum, b)))
+		return NULL;
+	plan = cache_find(operation, a->unit.key, b->unit.key);
+	return likely(plan != NULL && !plan->has_factor) ? plan : NULL;
 }
 
 /* Keeps decimal places, unless a unit is converted. */
-static pg_attribute_always_inline Quantity
-qty_multiply(Quantity a, Quantity b)
+static pg_attribute_always_inline Datum
+qty_multiply(Datum a_datum, Datum b_datum)
 {
-	const ProductPlan *plan = product_plan(a.unit, b.unit, CACHE_PRODUCT);
+	Quantity a;
+	Quantity b;
+	const ProductPlan *plan = short_product_plan(a_datum, b_datum, CACHE_PRODUCT, &a, &b);
 
-	if (plan->has_factor)
-		return (Quantity){multiply_with_factor(a.number, b.number, &plan->factor), plan->unit};
-	return (Quantity){decimal_multiply(a.number, b.number), plan->unit};
+	if (unlikely(plan == NULL))
+		return qty_multiply_any(a_datum, b_datum);
+	return qty_to_datum((Quantity){decimal_multiply(a.number, b.number), plan->unit});
 }
 
-static pg_attribute_always_inline Quantity
-qty_divide(Quantity a, Quantity b)
+static pg_attribute_always_inline Datum
+qty_divide(Datum a_datum, Datum b_datum)
 {
-	const ProductPlan *plan = product_plan(a.unit, b.unit, CACHE_QUOTIENT);
+	Quantity a;
+	Quantity b;
+	const ProductPlan *plan = short_product_plan(a_datum, b_datum, CACHE_QUOTIENT, &a, &b);
 
-	if (plan->has_factor)
-		return (Quantity){divide_with_factor(exact_from_decimal(a.number), b.number, &plan->factor),
-		                  plan->unit};
-	return (Quantity){decimal_divide(a.number, b.number), plan->unit};
+	if (unlikely(plan == NULL))
+		return qty_divide_any(a_datum, b_datum);
+	return qty_to_datum((Quantity){decimal_divide(a.number, b.number), plan->unit});
 }
 
 #endif

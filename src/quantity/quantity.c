@@ -36,17 +36,16 @@ qty_from_any_datum(Datum datum)
 	return value;
 }
 
+/* Takes the value in pieces so that they pass in registers, which keeps the callers lean. */
 Datum
-qty_to_any_datum(Quantity value)
+qty_to_any_datum(Decimal number, const uint8 *unit_bytes, int unit_length)
 {
-	uint8 *datum;
-	uint8 *unit;
+	uint8 *datum = palloc(VARHDRSZ + MAX_NUMBER_BYTES + unit_length);
+	uint8 *unit = datum + VARHDRSZ + 1;
 
-	decimal_canonicalize(&value.number, NULL);
-	datum = palloc(VARHDRSZ + MAX_NUMBER_BYTES + value.unit.length);
-	unit = datum + VARHDRSZ + 1;
-	memcpy(unit, value.unit.bytes, value.unit.length);
-	SET_VARSIZE(datum, store_number(value.number, unit - 1, unit + value.unit.length) - datum);
+	decimal_canonicalize(&number, NULL);
+	memcpy(unit, unit_bytes, unit_length);
+	SET_VARSIZE(datum, store_number(number, unit - 1, unit + unit_length) - datum);
 	return PointerGetDatum(datum);
 }
 

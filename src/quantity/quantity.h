@@ -43,7 +43,7 @@ typedef struct Quantity
 #define PG_RETURN_UNIT(unit) return unit_to_datum(unit)
 
 extern Quantity qty_from_any_datum(Datum datum);
-extern Datum qty_to_any_datum(Quantity value);
+extern Datum qty_to_any_datum(Decimal number, const uint8 *unit_bytes, int unit_length);
 extern Unit unit_from_any_datum(Datum datum);
 extern Datum unit_to_datum(Unit unit);
 
@@ -68,7 +68,7 @@ datum_payload(Datum datum, const uint8 **start, const uint8 **end)
 {
 	const uint8 *header = (const uint8 *) DatumGetPointer(datum);
 
-	if (VARATT_IS_1B(header))
+	if (likely(VARATT_IS_1B(header)))
 	{
 		*start = header + VARHDRSZ_SHORT;
 		*end = header + VARSIZE_1B(header);
@@ -77,6 +77,45 @@ datum_payload(Datum datum, const uint8 **start, const uint8 **end)
 	*start = header + VARHDRSZ;
 	*end = header + VARSIZE_4B(header);
 	return VARATT_IS_4B_U(header);
+}
+
+/*
+ * Decode a short value: one with a coefficient below 2^32, up to 13 places, and a unit of one or
+ * two words.  Measurements mostly are, and their arithmetic needs no care for overflow or range.
+ * So the hottest operations try this first, and call a general function if anything is unusual.
+ */
+static pg_attribute_always_inline bool
+qty_decode_short(Datum datum, Quantity *value)
+{
+	const uint8 *start;
+	const uint8 *end;
+	uint32 head;
+	uint32 length;
+	uint32 unit_length;
+
+	if (unlikely(!datum_payload(datum, &start, &end)))
+		return false;
+	head = *start++;
+	length = ((head >> HEAD_LENGTH_SHIFT) & HEAD_LENGTH_MASK) + 1;
+	unit_length = (uint32) (end - start) - length;
+	if (unlikely(length > 4 || (head & HEAD_FORM_MASK) >= FORM_EXPLICIT_EXPONENT ||
+	             unit_length - 2 > 2))
+		return false;
+
+	value->number = (Decimal){load_field(end, (int) length), -(int) (head & HEAD_FORM_MASK),
+	                          head >> HEAD_NEGATIVE_SHIFT};
+	value->unit = (Unit){start, (int) unit_length,
+	                     load_little_endian_32(end - length - 4) >> (32 - 8 * unit_length)};
+	return true;
+}
+
+/* The coefficient of a short value, with its sign. */
+static inline int64
+short_coefficient(Decimal number)
+{
+	int64 sign_mask = -(int64) number.negative;
+
+	return ((int64) number.coefficient ^ sign_mask) - sign_mask;
 }
 
 /* Decode a value whose unit has a key, which nearly all have, without calling anything. */
@@ -124,17 +163,28 @@ qty_from_datum(Datum datum)
 	return likely(qty_decode_keyed(datum, &value)) ? value : qty_from_any_datum(datum);
 }
 
+/* Only behind a four-byte header, as constants have, is there room for load_field(). */
+static pg_attribute_always_inline bool
+unit_decode_keyed(Datum datum, Unit *unit)
+{
+	const uint8 *start = (const uint8 *) DatumGetPointer(datum) + VARHDRSZ;
+	int length;
+
+	if (unlikely(!VARATT_IS_4B_U(DatumGetPointer(datum))))
+		return false;
+	length = (int) VARSIZE_4B(DatumGetPointer(datum)) - VARHDRSZ;
+	if (unlikely(length < 2 || length > MAX_KEYED_UNIT_BYTES))
+		return false;
+	*unit = (Unit){start, length, load_field(start + length, length)};
+	return true;
+}
+
 static pg_attribute_always_inline Unit
 unit_from_datum(Datum datum)
 {
-	const uint8 *start;
-	const uint8 *end;
+	Unit unit;
 
-	/* Only behind a four-byte header, as constants have, is there room for load_field(). */
-	if (likely(VARATT_IS_4B_U(DatumGetPointer(datum)) && datum_payload(datum, &start, &end) &&
-	           end - start <= MAX_KEYED_UNIT_BYTES && end > start))
-		return (Unit){start, (int) (end - start), load_field(end, (int) (end - start))};
-	return unit_from_any_datum(datum);
+	return likely(unit_decode_keyed(datum, &unit)) ? unit : unit_from_any_datum(datum);
 }
 
 /* Write the head before the unit and the number after it; needs 10 bytes there.  Returns the end.
@@ -165,7 +215,7 @@ qty_to_datum(Quantity value)
 	uint8 *unit;
 
 	if (unlikely(value.unit.key == 0 || !decimal_is_surely_canonical(value.number)))
-		return qty_to_any_datum(value);
+		return qty_to_any_datum(value.number, value.unit.bytes, value.unit.length);
 
 	/* With the short header that a row would give it. */
 	datum = palloc(VARHDRSZ_SHORT + MAX_NUMBER_BYTES + MAX_KEYED_UNIT_BYTES);

@@ -16,10 +16,14 @@ qty_sum(Datum a_datum, Datum b_datum, bool subtract)
 	Quantity a;
 	Quantity b;
 
-	if (likely(qty_decode_keyed(a_datum, &a) && qty_decode_keyed(b_datum, &b) &&
-	           a.unit.key == b.unit.key && !unit_is_reading(a.unit)))
-		return qty_to_datum((Quantity){
-			decimal_add(a.number, subtract ? decimal_negate(b.number) : b.number), a.unit});
+	if (likely(qty_decode_short(a_datum, &a) && qty_decode_short(b_datum, &b) &&
+	           a.unit.key == b.unit.key && a.number.exponent == b.number.exponent &&
+	           !unit_is_reading(a.unit)))
+	{
+		int64 sum = short_coefficient(a.number) + (subtract ? -1 : 1) * short_coefficient(b.number);
+
+		return qty_to_datum((Quantity){{sum < 0 ? -sum : sum, a.number.exponent, sum < 0}, a.unit});
+	}
 	return qty_sum_any(a_datum, b_datum, subtract);
 }
 

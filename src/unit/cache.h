@@ -40,7 +40,7 @@ typedef struct CacheKey
 	CacheKind kind;
 } CacheKey;
 
-extern CacheKey *cache_slots[CACHE_SLOTS];
+extern INTERNAL CacheKey *cache_slots[CACHE_SLOTS];
 
 extern void *cache_allocate(Size size, MemoryContext *context);
 extern void cache_publish(CacheKey *entry, CacheKind kind, uint64 first, uint64 second);

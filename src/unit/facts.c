@@ -126,6 +126,9 @@ build_facts(Unit unit, Node *escontext)
 	facts->dimension_hash = dimension_hash(&facts->dimension);
 	facts->sort_prefix = dimension_sort_prefix(&facts->dimension, &facts->sort_prefix_length);
 	facts->kind = temperature_kind(unit, &facts->dimension);
+	facts->proportion_key = facts->kind == KIND_READING || facts->dimension.own_count > 0
+	                            ? facts->id << 1 | 1
+	                            : facts->dimension_key;
 	fill_scale(facts, magnitude.scale, &terms.items[0], context);
 	return facts;
 }

@@ -24,6 +24,7 @@ typedef struct UnitFacts
 {
 	CacheKey cache_key;
 	uint64 dimension_key;
+	uint64 proportion_key; /* equal only for units that compare by their scales alone */
 	TemperatureKind kind;
 	int text_length;
 	double scale_estimate; /* NaN if it is too large or small to estimate with */

@@ -88,7 +88,13 @@ load_little_endian_32(const uint8 *bytes)
 static inline uint64
 load_little_endian_64(const uint8 *bytes)
 {
-	return load_little_endian_32(bytes) | (uint64) load_little_endian_32(bytes + 4) << 32;
+	uint64 value;
+
+	memcpy(&value, bytes, sizeof(value));
+#ifdef WORDS_BIGENDIAN
+	value = pg_bswap64(value);
+#endif
+	return value;
 }
 
 static inline void
