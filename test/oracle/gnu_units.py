@@ -22,7 +22,7 @@ EXPRESSIONS = {
     "point_dtp": "postscriptpoint", "pica_dtp": "computerpica", "rack_unit": "retmaunit",
     "c": "c", "mph": "mph", "fpm": "fpm", "g_n": "gravity",
     "decare": "10 are", "gill_us": "usgill", "kcmil": "1000 circularmil",
-    "cup_imp": "brcup", "peck_imp": "brpeck", "tbsp_imp": "5 brdram", "tsp_imp": "100 brminim",
+    "cup_imp": "brcup", "peck_imp": "brpeck",
     "tbsp_metric": "legaltablespoon", "tsp_metric": "legaltablespoon / 3",
     "tbsp_au": "australiatablespoon", "cup_jp": "japancup", "cup_label": "legalcup",
     "floz_label": "legalcup / 8", "bbl": "bbl", "bbl_beer": "usbeerbarrel", "acre_in": "acre inch",
