@@ -15,9 +15,10 @@ from oracle.model import Quantity
 from oracle.numbers import MAX_PLACE, TEN, Refused, canonical, compose, printed, rounded
 from oracle.testcase import DifferentialTestCase, text_array
 from oracle.units import coherent, unit
-from oracle.values import FAMILIES, UNITS, scaled
+from oracle.values import FAMILIES, LIMIT, UNITS, scaled
 
-NUMBER_TYPES = ["int2", "int4", "int8", "float4", "float8", "numeric"]
+EXACT_TYPES = ["int2", "int4", "int8", "numeric"]
+FLOAT_TYPES = ["float4", "float8"]
 RUN = 8  # cases in a row that share their last operand, as a constant or a cached one would
 
 
@@ -99,7 +100,7 @@ class InputAndOutput(DifferentialTestCase):
     def test_to_and_from_numbers(self):
         self.check("value_of(a)", lambda a: f"{a.number:f}",
                    [(self.values.quantity(),) for _ in range(scaled(1000))])
-        for sql_type in NUMBER_TYPES:
+        for sql_type in EXACT_TYPES + FLOAT_TYPES:
             with self.subTest(sql_type):
                 cases = [(number, self.values.choice(UNITS))
                          for number in plain_numbers(self, sql_type, 400)]
@@ -137,6 +138,16 @@ class Arithmetic(DifferentialTestCase):
         self.check("b - a", lambda a, b: model.subtract(b, a), cases)
         self.check("(a + b)::text = (b + a)::text", lambda a, b: model.add(a, b) and "true", cases)
 
+    def test_sums_at_every_carry_and_borrow(self):
+        half = LIMIT // 2
+        edges = [1, 5, LIMIT // 10, half - 1, half, half + 1, LIMIT - 1]
+        cases = [(Quantity(canonical(compose(a, 0)), unit("m")),
+                  Quantity(canonical(compose(b, -gap)), unit(of)))
+                 for of in ("m", "km") for gap in (0, 1, 2, *range(18, 25), *range(36, 43))
+                 for b in edges for a in edges]
+        self.check("a + b", model.add, cases)
+        self.check("a - b", model.subtract, cases)
+
     def test_products(self):
         cases = self.pairs(5000, partial(self.factor_for, b_power=1))
         self.check("a * b", self.multiply, cases)
@@ -146,6 +157,28 @@ class Arithmetic(DifferentialTestCase):
         cases = self.pairs(5000, partial(self.factor_for, b_power=-1))
         self.check("a / b", self.divide, cases)
         self.check("b / a", lambda a, b: self.divide(b, a), cases[::4])
+
+    def check_with_numbers(self, sql_types):
+        def in_own_unit(operation, a, b):
+            model.require_no_reading(a.unit)
+            return operation(a, b, a.unit)
+
+        times = partial(in_own_unit, model.multiply)
+        for sql_type in sql_types:
+            cases = []
+            for b in plain_numbers(self, sql_type, 120):
+                numbers = [self.values.number(), self.values.number(), self.values.number(),
+                           self.values.hard_to_round(b.si),
+                           self.values.hard_to_round(1 / (b.si or Fraction(1)))]
+                cases += [(Quantity(number, self.values.choice(UNITS)), b) for number in numbers]
+            for expression, expect in [("a * b", times), ("b * a", times),
+                                       ("a / b", partial(in_own_unit, model.divide)),
+                                       ("b / a", lambda a, b: self.divide(b, a))]:
+                with self.subTest(expression, type=sql_type):
+                    self.check(expression, expect, cases, ["quantity", sql_type])
+
+    def test_with_integers_and_numerics(self):
+        self.check_with_numbers(EXACT_TYPES)
 
     def test_signs(self):
         def with_sign(change, a):
