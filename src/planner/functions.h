@@ -17,8 +17,8 @@ typedef Shape (*DimensionRule)(const Call *call);
 
 typedef struct KnownFunction
 {
-	const char *symbol; /* in C; for an aggregate, that of its final function */
-	DimensionRule rule;
+	const char *symbol;      /* in C; for an aggregate, that of its final function */
+	DimensionRule rule;      /* NULL for a comparison, which support.c judges itself */
 	StrategyNumber strategy; /* if it is a comparison */
 	bool never_raises;       /* if it is a comparison of the ~ family */
 	Oid builtin_twin;        /* if it is a containment: the operator that does not raise */

@@ -54,19 +54,6 @@ non_reading_argument(const Call *call, int n, const char *verb)
 	return shape;
 }
 
-static void
-check_shapes(Action action, Shape a, Shape b)
-{
-	if (is_known(a) && is_known(b))
-		check_operands(action, &a.operand, &b.operand, NULL);
-}
-
-static Shape
-rule_none(const Call *call pg_attribute_unused())
-{
-	return UNKNOWN_SHAPE;
-}
-
 static Shape
 rule_compare(const Call *call)
 {
@@ -391,8 +378,8 @@ rule_variance(const Call *call)
 #define FUNCTION(name, rule_) {.symbol = "quantity_" name, .rule = (rule_)}
 #define CONTAINMENT(symbol_, twin) {.symbol = (symbol_), .rule = rule_compare, .builtin_twin = (twin)}
 #define COMPARISONS(name, strategy_) \
-	{.symbol = "quantity_" name, .rule = rule_compare, .strategy = (strategy_)}, \
-	{.symbol = "quantity_order_" name, .rule = rule_none, .strategy = (strategy_), .never_raises = true}
+	{.symbol = "quantity_" name, .strategy = (strategy_)}, \
+	{.symbol = "quantity_order_" name, .strategy = (strategy_), .never_raises = true}
 #define WITH_NUMBERS(name, rule_) \
 	FUNCTION(name "_int4", rule_), FUNCTION(name "_int8", rule_), FUNCTION(name "_numeric", rule_), \
 	FUNCTION(name "_float4", rule_), FUNCTION(name "_float8", rule_)

@@ -3,65 +3,21 @@
  *	  Inferring the dimension of an expression.
  *
  * A proof here lets the planner drop a check, so a type modifier counts only where PostgreSQL has
- * enforced it: on the column of a table, the field of a named row type, and a domain.  A column of
- * a subquery is traced to the expression that makes it.
+ * enforced it: on the column of a table, the field of a named row type, and a domain.
  */
 #include "planner/shape.h"
 
-#include "catalog/pg_class.h"
 #include "catalog/pg_type.h"
 #include "index/range.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
-#include "parser/parsetree.h"
+#include "planner/column.h"
 #include "planner/functions.h"
 #include "quantity/modifier.h"
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
-
-/* Nested subqueries can use a column twice at each level, so tracing must be able to give up. */
-#define NODE_BUDGET 5000
-
-#define NULL_SHAPE ((Shape){.knowledge = SHAPE_ALWAYS_NULL})
-
-/* A column of some query level, and the type that the reference to it has. */
-typedef struct Column
-{
-	int number;
-	Oid type;
-} Column;
-
-static Shape query_column_shape(const Query *query, Column column, const Scope *outer);
-static bool is_in_doubt(const Var *var, int levels, const Scope *scope);
-
-static const Scope *
-make_scopes(const PlannerInfo *root, int *budget)
-{
-	Scope *scope = palloc0(sizeof(Scope));
-
-	scope->budget = budget;
-	if (root != NULL)
-	{
-		scope->query = root->parse;
-		scope->outer = root->parent_root ? make_scopes(root->parent_root, budget) : NULL;
-	}
-	return scope;
-}
-
-/* The root may be NULL. */
-const Scope *
-scope_of_planner(const PlannerInfo *root)
-{
-	int *budget = palloc(sizeof(int));
-	Scope *scope = unconstify(Scope *, make_scopes(root, budget));
-
-	*budget = NODE_BUDGET;
-
-	scope->root = root;
-	return scope;
-}
 
 /* Copies what belongs to the cache, which a long expression could outlast. */
 Shape
@@ -73,7 +29,7 @@ shape_of_operand(Operand operand)
 }
 
 /* For a value that may come from either. */
-static Shape
+Shape
 either_shape(Shape a, Shape b)
 {
 	if (a.knowledge == SHAPE_ALWAYS_NULL || b.knowledge == SHAPE_ALWAYS_NULL)
@@ -100,7 +56,7 @@ any_shape(const List *expressions, const Scope *scope)
 }
 
 /* From an enforced modifier, or with -1 from that of a domain over quantity or over its arrays. */
-static Shape
+Shape
 declared_shape(Oid type, int32 typmod)
 {
 	if (typmod < 0 && lookup_type_cache(type, 0)->typtype == TYPTYPE_DOMAIN)
@@ -113,226 +69,18 @@ declared_shape(Oid type, int32 typmod)
 static Shape
 constant_shape(const Const *constant)
 {
-	Oid type = getBaseType(constant->consttype);
+	const TypeCacheEntry *type = lookup_type_cache(getBaseType(constant->consttype), 0);
 	const UnitFacts *unit;
 
 	if (constant->constisnull)
 		return NULL_SHAPE;
-	if (type_is_range(type))
+	if (type->typtype == TYPTYPE_RANGE)
 		unit = range_bounds_unit(constant->constvalue);
-	else if (type_is_array(type) || type_is_multirange(type))
+	else if (type->typtype != TYPTYPE_BASE || OidIsValid(type->typelem))
 		return UNKNOWN_SHAPE;
 	else
 		unit = unit_facts(qty_from_datum(constant->constvalue).unit);
 	return unit ? shape_of_operand(operand_of_unit(unit)) : UNKNOWN_SHAPE;
-}
-
-static const Scope *
-outer_scope(const Scope *scope, Index levels)
-{
-	for (; levels > 0 && scope != NULL; levels--)
-		scope = scope->outer;
-	return scope;
-}
-
-static Shape
-source_shape(Node *source, Column column, const Scope *scope)
-{
-	if (source == NULL || getBaseType(exprType(source)) != getBaseType(column.type))
-		return UNKNOWN_SHAPE;
-	return expression_shape(source, scope);
-}
-
-static Shape
-nth_shape(const List *expressions, Column column, const Scope *scope)
-{
-	if (column.number > list_length(expressions))
-		return UNKNOWN_SHAPE;
-	return source_shape(list_nth(expressions, column.number - 1), column, scope);
-}
-
-static Shape
-set_operation_shape(const Node *node, Column column, const Scope *scope)
-{
-	const SetOperationStmt *operation = (const SetOperationStmt *) node;
-	Shape left;
-
-	check_stack_depth();
-	if (IsA(node, RangeTblRef))
-		return query_column_shape(
-			rt_fetch(((const RangeTblRef *) node)->rtindex, scope->query->rtable)->subquery, column,
-			scope);
-	left = set_operation_shape(operation->larg, column, scope);
-	return left.knowledge == SHAPE_UNKNOWN
-	           ? left
-	           : either_shape(left, set_operation_shape(operation->rarg, column, scope));
-}
-
-static Shape
-query_column_shape(const Query *query, Column column, const Scope *outer)
-{
-	Scope scope = {.query = query, .outer = outer, .budget = outer->budget};
-	const TargetEntry *entry;
-
-	if (query == NULL)
-		return UNKNOWN_SHAPE;
-	if (query->setOperations != NULL)
-		return set_operation_shape(query->setOperations, column, &scope);
-	entry = get_tle_by_resno(query->returningList ? query->returningList : query->targetList,
-	                         (AttrNumber) column.number);
-	return entry ? source_shape((Node *) entry->expr, column, &scope) : UNKNOWN_SHAPE;
-}
-
-static Shape
-cte_column_shape(const RangeTblEntry *rte, Column column, const Scope *scope)
-{
-	const ListCell *cell;
-
-	if (is_in_doubt(NULL, (int) rte->ctelevelsup, scope))
-		return UNKNOWN_SHAPE;
-	scope = outer_scope(scope, rte->ctelevelsup);
-	if (rte->self_reference || scope == NULL || scope->query == NULL)
-		return UNKNOWN_SHAPE;
-	foreach(cell, scope->query->cteList)
-	{
-		const CommonTableExpr *cte = lfirst(cell);
-
-		if (strcmp(cte->ctename, rte->ctename) == 0)
-			return query_column_shape(castNode(Query, cte->ctequery), column, scope);
-	}
-	return UNKNOWN_SHAPE;
-}
-
-static Shape
-values_column_shape(const RangeTblEntry *rte, Column column, const Scope *scope)
-{
-	Shape shape = rte->values_lists != NIL ? NULL_SHAPE : UNKNOWN_SHAPE;
-	const ListCell *row;
-
-	foreach(row, rte->values_lists)
-	{
-		shape = either_shape(shape, nth_shape(lfirst(row), column, scope));
-		if (shape.knowledge == SHAPE_UNKNOWN)
-			break;
-	}
-	return shape;
-}
-
-/* The row type of a view has the modifiers of its query's columns, which may not be enforced. */
-static bool
-is_enforced_row_type(Oid type)
-{
-	Oid relation = get_typ_typrelid(getBaseType(type));
-
-	return OidIsValid(relation) && get_rel_relkind(relation) != RELKIND_VIEW;
-}
-
-static Shape
-function_column_shape(const RangeTblEntry *rte, const Var *var, const Scope *scope)
-{
-	Node *call = list_length(rte->functions) == 1
-	                 ? linitial_node(RangeTblFunction, rte->functions)->funcexpr
-	                 : NULL;
-
-	/* Nothing checks a value against the modifier in a column definition list. */
-	if (call != NULL && is_enforced_row_type(exprType(call)))
-		return declared_shape(var->vartype, var->vartypmod);
-	return source_shape(call, (Column){1, var->vartype}, scope);
-}
-
-/* The EXISTS subquery that the planner has just planned at this level, if that was its last. */
-static const Query *
-last_exists_subquery(const PlannerInfo *root)
-{
-	const PlannerInfo *last =
-		root->glob && root->glob->subroots ? llast(root->glob->subroots) : NULL;
-
-	return last && last->parent_root == root && last->tuple_fraction == 1 ? last->parse : NULL;
-}
-
-static bool
-may_have_column(const Query *query, const Var *var)
-{
-	const RangeTblEntry *rte;
-
-	if (var->varno > list_length(query->rtable))
-		return false;
-	rte = rt_fetch(var->varno, query->rtable);
-	return rte->rtekind != RTE_RELATION || get_atttype(rte->relid, var->varattno) == var->vartype;
-}
-
-/* The planner simplifies three kinds of expression with a root that their Vars do not point into.
- */
-static bool
-may_point_elsewhere(const Var *var, Index levels, const PlannerInfo *root)
-{
-	const Query *exists = last_exists_subquery(root);
-	const ListCell *cell;
-
-	/* A table's constraints, with varno still 1, once relations are being planned. */
-	if (root->simple_rel_array != NULL && var != NULL && var->varno == 1 && levels == 0)
-		return true;
-
-	/* The condition of an EXISTS, when it is tried again as a hashed subplan of its parent. */
-	if (exists != NULL && (levels > 0 || var == NULL || may_have_column(exists, var)))
-		return true;
-
-	/* The arguments of a function in FROM, in a subquery that is being pulled up a level. */
-	foreach(cell, root->parse->rtable)
-		if (levels > 0 && lfirst_node(RangeTblEntry, cell)->rtekind == RTE_FUNCTION)
-			return true;
-	return false;
-}
-
-/* A reference to a column, or with no Var to a CTE, may reach that root's level from a sublink. */
-static bool
-is_in_doubt(const Var *var, int levels, const Scope *scope)
-{
-	for (; levels >= 0 && scope != NULL; levels--, scope = scope->outer)
-		if (scope->root != NULL)
-			return may_point_elsewhere(var, levels, scope->root);
-	return false;
-}
-
-static Shape
-column_shape(const Var *var, const Scope *scope)
-{
-	const Scope *start = scope;
-	Column column = {var->varattno, var->vartype};
-	const RangeTblEntry *rte;
-
-	if (scope->query == NULL && var->varlevelsup == 0)
-		return declared_shape(var->vartype, var->vartypmod);
-	scope = outer_scope(scope, var->varlevelsup);
-	if (scope == NULL || scope->query == NULL || var->varno < 1 ||
-	    var->varno > list_length(scope->query->rtable) || var->varattno < 1)
-		return UNKNOWN_SHAPE;
-
-	rte = rt_fetch(var->varno, scope->query->rtable);
-	if (rte->rtekind == RTE_RELATION || rte->rtekind == RTE_NAMEDTUPLESTORE)
-		return declared_shape(var->vartype, var->vartypmod);
-	if (is_in_doubt(var, (int) var->varlevelsup, start))
-		return UNKNOWN_SHAPE;
-
-	switch (rte->rtekind)
-	{
-		case RTE_SUBQUERY:
-			return query_column_shape(rte->subquery, column, scope);
-		case RTE_CTE:
-			return cte_column_shape(rte, column, scope);
-		case RTE_VALUES:
-			return values_column_shape(rte, column, scope);
-		case RTE_FUNCTION:
-			return function_column_shape(rte, var, scope);
-		case RTE_JOIN:
-			return nth_shape(rte->joinaliasvars, column, scope);
-#if PG_VERSION_NUM >= 180000
-		case RTE_GROUP:
-			return nth_shape(rte->groupexprs, column, scope);
-#endif
-		default:
-			return UNKNOWN_SHAPE;
-	}
 }
 
 static Shape
@@ -345,7 +93,7 @@ call_shape(Oid function_id, List *arguments, const Scope *scope)
 	foreach(cell, arguments)
 		if (IsA(lfirst(cell), NamedArgExpr))
 			return UNKNOWN_SHAPE;
-	if (function != NULL)
+	if (function != NULL && function->rule != NULL)
 		return function->rule(&(Call){arguments, scope, true});
 
 	switch (function_id)
@@ -431,14 +179,9 @@ node_shape(Node *node, const Scope *scope)
 				return UNKNOWN_SHAPE;
 			return expression_shape((Node *) ((SubscriptingRef *) node)->refexpr, scope);
 		case T_FieldSelect:
-			if (!is_enforced_row_type(exprType((Node *) ((FieldSelect *) node)->arg)))
-				return UNKNOWN_SHAPE;
-			return declared_shape(exprType(node), exprTypmod(node));
+			return field_shape((FieldSelect *) node);
 		case T_SubLink:
-			if (((SubLink *) node)->subLinkType != EXPR_SUBLINK)
-				return UNKNOWN_SHAPE;
-			return query_column_shape(castNode(Query, ((SubLink *) node)->subselect),
-			                          (Column){1, exprType(node)}, scope);
+			return sublink_shape((SubLink *) node, scope);
 		default:
 			return UNKNOWN_SHAPE;
 	}

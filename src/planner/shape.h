@@ -23,6 +23,7 @@ typedef struct Shape
 	Operand operand; /* if known */
 } Shape;
 
+#define NULL_SHAPE ((Shape){.knowledge = SHAPE_ALWAYS_NULL})
 #define UNKNOWN_SHAPE ((Shape){.knowledge = SHAPE_UNKNOWN})
 
 /* A query level: where the Vars of an expression point. */
@@ -42,16 +43,24 @@ typedef struct Call
 	bool is_nested; /* the call gets checked in its own turn; only its shape is wanted now */
 } Call;
 
-extern const Scope *scope_of_planner(const PlannerInfo *root);
 extern Shape expression_shape(Node *expression, const Scope *scope);
 extern Shape argument_shape(const Call *call, int n);
 extern const Const *constant_argument(const Call *call, int n);
 extern Shape shape_of_operand(Operand operand);
+extern Shape declared_shape(Oid type, int32 typmod);
+extern Shape either_shape(Shape a, Shape b);
 
 static inline bool
 is_known(Shape shape)
 {
 	return shape.knowledge == SHAPE_KNOWN;
+}
+
+static inline void
+check_shapes(Action action, Shape a, Shape b)
+{
+	if (is_known(a) && is_known(b))
+		check_operands(action, &a.operand, &b.operand, NULL);
 }
 
 #endif

@@ -17,6 +17,7 @@
 #include "optimizer/optimizer.h"
 #include "parser/parse_node.h"
 #include "parser/parsetree.h"
+#include "planner/column.h"
 #include "quantity/quantity.h"
 #include "tcop/pquery.h"
 #include "tcop/tcopprot.h"
@@ -46,21 +47,14 @@ is_planning_client_query(void)
 	       ((Query *) ((ExplainStmt *) statement->utilityStmt)->query)->commandType != CMD_UTILITY;
 }
 
-/* Apply a call's rule, with any error pointing at the call's first argument that has a place. */
-static void
-check_call(const KnownFunction *function, const Call *call)
+/* Where an error about a call should point: at its first argument that has a place, or nowhere. */
+static int
+error_location(const List *arguments)
 {
-	ParseState source = {.p_sourcetext = debug_query_string};
-	ParseCallbackState callback;
-	int location = -1;
+	int location = is_planning_client_query() ? exprLocation((const Node *) arguments) : -1;
 
-	if (is_planning_client_query())
-		location = exprLocation((Node *) call->arguments);
-	if (location >= 0 && (int) strnlen(debug_query_string, location + 1) <= location)
-		location = -1;
-	setup_parser_errposition_callback(&callback, &source, location);
-	function->rule(call);
-	cancel_parser_errposition_callback(&callback);
+	return location >= 0 && (int) strnlen(debug_query_string, location + 1) > location ? location
+	                                                                                   : -1;
 }
 
 static bool
@@ -139,28 +133,43 @@ typedef struct Verdict
 } Verdict;
 
 static Verdict
+judge_comparison(const PlannerInfo *root, const KnownFunction *function, const List *arguments)
+{
+	Shape sides[] = {expression_shape(linitial(arguments), scope_of_planner(root)),
+	                 expression_shape(lsecond(arguments), scope_of_planner(root))};
+	Verdict verdict = {.cannot_raise = cannot_raise(sides[0], sides[1])};
+
+	if (verdict.cannot_raise || function->never_raises)
+		return verdict;
+	check_shapes(ACTION_COMPARE, sides[0], sides[1]);
+	for (int i = 0; i < 2; i++)
+	{
+		verdict.samples[i] = sample_unit(sides[i]);
+		verdict.is_sample_enough[i] =
+			verdict.samples[i] &&
+			verdict.samples[i]->kind == (TemperatureKind) sides[i].operand.kinds;
+	}
+	return verdict;
+}
+
+/* Raise the error that a call is sure to raise; for a comparison, say what else is known. */
+static Verdict
 examine_call(const PlannerInfo *root, const KnownFunction *function, List *arguments)
 {
 	MemoryContext work =
 		AllocSetContextCreate(CurrentMemoryContext, "unitsafe inference", ALLOCSET_DEFAULT_SIZES);
 	MemoryContext caller = MemoryContextSwitchTo(work);
+	ParseState source = {.p_sourcetext = debug_query_string};
+	ParseCallbackState position;
 	Verdict verdict = {0};
 
-	check_call(function, &(Call){arguments, scope_of_planner(root), false});
+	setup_parser_errposition_callback(&position, &source, error_location(arguments));
 	if (function->strategy != InvalidStrategy)
-	{
-		Shape sides[] = {expression_shape(linitial(arguments), scope_of_planner(root)),
-		                 expression_shape(lsecond(arguments), scope_of_planner(root))};
+		verdict = judge_comparison(root, function, arguments);
+	else
+		function->rule(&(Call){arguments, scope_of_planner(root), false});
+	cancel_parser_errposition_callback(&position);
 
-		verdict.cannot_raise = cannot_raise(sides[0], sides[1]);
-		for (int i = 0; i < 2 && !verdict.cannot_raise; i++)
-		{
-			verdict.samples[i] = sample_unit(sides[i]);
-			verdict.is_sample_enough[i] =
-				verdict.samples[i] &&
-				verdict.samples[i]->kind == (TemperatureKind) sides[i].operand.kinds;
-		}
-	}
 	MemoryContextSwitchTo(caller);
 	MemoryContextDelete(work);
 	return verdict;
