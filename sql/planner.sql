@@ -140,7 +140,10 @@ SELECT outcome(query), query FROM (VALUES
 	($$WITH RECURSIVE r (x) AS (SELECT d * 1 FROM t UNION SELECT x / d * m FROM r, t) SELECT x > '1 m' FROM r LIMIT 2$$),
 	($$WITH w AS MATERIALIZED (SELECT d AS x FROM t) SELECT (WITH w AS MATERIALIZED (SELECT q AS x FROM t) SELECT x > '1 m' FROM w) FROM w$$),
 	($$SELECT EXISTS (SELECT FROM t WHERE q > '1 m' AND t.id = decoy.id) FROM decoy GROUP BY 1$$),
-	($$SELECT (SELECT z FROM t, LATERAL (SELECT * FROM unnest(ARRAY[q > '1 m']) z) l) FROM decoy LIMIT 1$$)
+	($$SELECT (SELECT z FROM t, LATERAL (SELECT * FROM unnest(ARRAY[q > '1 m']) z) l) FROM decoy LIMIT 1$$),
+	($$SELECT EXISTS (SELECT FROM t WHERE (SELECT q) > '1 m' AND t.id = decoy.id) FROM decoy GROUP BY 1$$),
+	($$SELECT (SELECT z FROM t, LATERAL (SELECT * FROM unnest(ARRAY[(SELECT q) > '1 m']) z) l) FROM decoy LIMIT 1$$),
+	($$WITH w AS MATERIALIZED (SELECT d AS x FROM t) SELECT (WITH w AS MATERIALIZED (SELECT q AS x FROM t) SELECT z FROM (SELECT z FROM w, unnest(ARRAY[x > '1 m']) z) l) FROM w$$)
 ) cases (query);
 
 -- Nor may a column of another query level cause an error, whatever its type.

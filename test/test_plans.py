@@ -405,6 +405,69 @@ class Proofs(PlanTestCase):
         self.assertGreater(min(outcomes[True], outcomes[False], outcomes["refused"]), 200)
 
 
+class QueryLevels(PlanTestCase):
+    """One comparison with a length, deep in subqueries whose columns are lengths or masses."""
+
+    # Each gives the row (1, x) for a value {x}.
+    SOURCES = (
+        "SELECT 1, {x}", "SELECT 1, {x} OFFSET 0", "VALUES (1, {x})", "VALUES (1, {x}), (1, {x})",
+        "SELECT id, {x} FROM one", "SELECT 1, {x} UNION ALL SELECT id, {x} FROM one",
+        "SELECT 1, {x} UNION SELECT 1, {x}", "SELECT 1, (SELECT {x})",
+        "SELECT 1, u FROM unnest(ARRAY[{x}]) u", "SELECT 1, max(x) FROM (SELECT {x} AS x) s",
+        "WITH w AS MATERIALIZED (SELECT 1, {x}) TABLE w", "WITH w AS (SELECT 1, {x}) TABLE w",
+        "SELECT id, x FROM one LEFT JOIN LATERAL (SELECT id, {x} AS x) s USING (id)")
+    # Each is true if the {test} is, which may use the columns of {a}, {b} and any outer level.
+    LEVELS = (
+        "(SELECT {test} FROM {a}, {b} LIMIT 1)",
+        "EXISTS (SELECT FROM {a}, {b} WHERE {test})",
+        "EXISTS (SELECT FROM {a}, {b} WHERE {test} AND {inner}.id = {outer}.id)",
+        "NOT EXISTS (SELECT FROM {a} JOIN {b} ON NOT {test})",
+        "1 IN (SELECT {inner}.id FROM {a} LEFT JOIN {b} ON true WHERE {test})",
+        "(SELECT z FROM {a}, {b}, LATERAL (SELECT * FROM unnest(ARRAY[{test}]) z) l LIMIT 1)",
+        "(SELECT z FROM {a}, {b}, LATERAL (SELECT {test} AS z) l LIMIT 1)",
+        "(SELECT z FROM {a}, {b}, LATERAL (VALUES ({test}), (true)) l (z) ORDER BY z LIMIT 1)",
+        "(SELECT bool_and(z) FROM {a}, {b}, LATERAL (SELECT {test} UNION ALL SELECT true) l (z))",
+        "(WITH w AS (SELECT {test} AS z FROM {a}, {b}) SELECT bool_and(z) FROM w)")
+
+    def condition(self, visible, depth):
+        """With the unit of what it compares. `visible` gives the unit of x for each alias."""
+        if depth == 0:
+            alias = self.random.choice(list(visible))
+            column = self.random.choice(("{}.x", "(SELECT {}.x)")).format(alias)
+            return f"({column} > '1 m')", visible[alias]
+        outer = self.random.choice(list(visible))
+        visible = dict(visible)
+        sources = {}
+        for name in "ab":
+            alias, origin = f"{name}{depth}", self.random.choice(list(visible))
+            value, unit = self.random.choice((("'2 m'::quantity", "m"), ("'2 kg'::quantity", "kg"),
+                                              (f"{origin}.x * 2", visible[origin])))
+            source = self.random.choice(self.SOURCES).format(x=value)
+            sources[name] = f"LATERAL ({source}) {alias} (id, x)"
+            visible[alias] = unit
+        test, unit = self.condition(visible, depth - 1)
+        level = self.random.choice(self.LEVELS)
+        return "(" + level.format(test=test, inner=f"a{depth}", outer=outer, **sources) + ")", unit
+
+    def test_a_column_is_traced_to_its_own_source(self):
+        self.execute("""
+            CREATE TABLE one AS SELECT 1 AS id, '2 m'::quantity('length') AS length,
+                                       '2 kg'::quantity('mass') AS mass;
+            SET log_min_messages = fatal""")
+        for _ in range(1000):
+            test, unit = self.condition({"l": "m", "m": "kg"}, self.random.randint(1, 3))
+            fence = self.random.choice(("", "OFFSET 0"))
+            tables = [f"(SELECT id, {name} * 2 AS x FROM one {fence}) {name[0]}"
+                      for name in self.random.sample(("length", "mass"), 2)]
+            query = self.random.choice(("SELECT {} FROM {}", "SELECT true FROM {1} WHERE {0}"))
+            query = query.format(test, ", ".join(tables))
+            with self.subTest(query):
+                if unit == "m":
+                    self.assertIs(self.value(query), True)
+                else:
+                    self.assert_sqlstate("22U01", query)
+
+
 class Estimates(PlanTestCase):
     ROWS = 10000
 
