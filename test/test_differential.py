@@ -180,6 +180,9 @@ class Arithmetic(DifferentialTestCase):
     def test_with_integers_and_numerics(self):
         self.check_with_numbers(EXACT_TYPES)
 
+    def test_with_floats(self):
+        self.check_with_numbers(FLOAT_TYPES)
+
     def test_signs(self):
         def with_sign(change, a):
             model.require_no_reading(a.unit)
