@@ -47,3 +47,13 @@ witness_add(Unit *witness, Unit unit, MemoryContext context)
 	}
 	*witness = unit_copy(unit, context);
 }
+
+/* Of equal values, the result is the one whose unit sorts first, and then the one with more places.
+ */
+bool
+wins_tie(Quantity value, Quantity best)
+{
+	if (!unit_equal(value.unit, best.unit))
+		return strcmp(unit_facts(value.unit)->text, unit_facts(best.unit)->text) < 0;
+	return value.number.exponent < best.number.exponent;
+}

@@ -9,6 +9,7 @@
 
 extern MemoryContext aggregate_context(FunctionCallInfo fcinfo);
 extern StringInfoData serialized_state(FunctionCallInfo fcinfo);
+extern bool wins_tie(Quantity value, Quantity best);
 extern void witness_add(Unit *witness, Unit unit, MemoryContext context);
 
 /* NULL before the first row. */

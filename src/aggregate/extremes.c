@@ -31,15 +31,6 @@ state_argument(FunctionCallInfo fcinfo)
 	return extreme;
 }
 
-/* Of equal values, keep the one whose unit sorts first, and then the one with more places. */
-static bool
-wins_tie(Quantity value, Quantity best)
-{
-	if (!unit_equal(value.unit, best.unit))
-		return strcmp(unit_facts(value.unit)->text, unit_facts(best.unit)->text) < 0;
-	return value.number.exponent < best.number.exponent;
-}
-
 static void
 consider(Extreme *extreme, Datum datum, int direction)
 {

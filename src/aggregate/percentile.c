@@ -11,6 +11,7 @@
 #include "miscadmin.h"
 #include "nodes/parsenodes.h"
 #include "quantity/convert.h"
+#include "quantity/order.h"
 #include "utils/array.h"
 #include "utils/tuplesort.h"
 
@@ -21,6 +22,8 @@ typedef struct OrderedSet
 	Oid type;
 	int64 count;
 	bool is_sorted;
+	bool is_uniform; /* all in one unit with one exponent, so that equal values are identical */
+	int exponent;
 	Unit witness;
 } OrderedSet;
 
@@ -63,7 +66,13 @@ quantity_percentile_transition(PG_FUNCTION_ARGS)
 
 	if (!PG_ARGISNULL(1))
 	{
-		witness_add(&set->witness, PG_GETARG_QUANTITY(1).unit, set->context);
+		Quantity value = PG_GETARG_QUANTITY(1);
+
+		set->is_uniform =
+			set->count == 0 || (set->is_uniform && value.number.exponent == set->exponent &&
+		                        unit_equal(value.unit, set->witness));
+		set->exponent = value.number.exponent;
+		witness_add(&set->witness, value.unit, set->context);
 		tuplesort_putdatum(set->sort, PG_GETARG_DATUM(1), false);
 		set->count++;
 	}
@@ -79,6 +88,39 @@ next_value(const OrderedSet *set)
 	if (!tuplesort_copy_next_datum(set->sort, &value, &is_null))
 		elog(ERROR, "missing row in percentile_cont");
 	return value;
+}
+
+/* The value in a row of the sorted set, written as the same one of its equals in any row order. */
+static Datum
+value_in_row(OrderedSet *set, int64 row)
+{
+	Datum best;
+
+	if (set->is_sorted)
+		tuplesort_rescan(set->sort);
+	else
+		tuplesort_performsort(set->sort);
+	set->is_sorted = true;
+
+	if (set->is_uniform)
+	{
+		tuplesort_skiptuples(set->sort, row, true);
+		return next_value(set);
+	}
+	best = next_value(set);
+	for (int64 position = 1; position < set->count; position++)
+	{
+		Datum next = next_value(set);
+		bool is_equal = qty_compare(next, best, ORDER_TOTAL) == 0;
+		bool replaces = !is_equal || wins_tie(qty_from_datum(next), qty_from_datum(best));
+
+		CHECK_FOR_INTERRUPTS();
+		if (!is_equal && position > row)
+			break;
+		pfree(DatumGetPointer(replaces ? best : next));
+		best = replaces ? next : best;
+	}
+	return best;
 }
 
 static void
@@ -114,19 +156,13 @@ percentile(OrderedSet *set, float8 fraction)
 	                                exact_from_int(set->count - 1));
 	BigInt row = exact_truncate(position);
 	Exact share = exact_subtract(position, exact_from_bigint(row, 0));
-	Datum low;
+	Datum low = value_in_row(set, (int64) row.small);
+	Datum high;
 
-	if (set->is_sorted)
-		tuplesort_rescan(set->sort);
-	else
-		tuplesort_performsort(set->sort);
-	set->is_sorted = true;
-
-	tuplesort_skiptuples(set->sort, (int64) row.small, true);
-	low = next_value(set);
 	if (exact_sign(share) == 0)
 		return low;
-	return qty_to_datum(interpolate(qty_from_datum(low), qty_from_datum(next_value(set)), share));
+	high = value_in_row(set, (int64) row.small + 1);
+	return qty_to_datum(interpolate(qty_from_datum(low), qty_from_datum(high), share));
 }
 
 PG_FUNCTION_INFO_V1(quantity_percentile_final);

@@ -24,7 +24,7 @@ totals_in_unit(Unit unit, int64 count, Exact sum, const Exact *squares)
 	                 .finest_exponent = sum.exponent,
 	                 .kinds = facts->kind,
 	                 .witness = unit,
-	                 .common = {unit, facts->scale.exact}};
+	                 .common = common_unit_of_one(facts)};
 	Exact offset = exact_from_decimal(facts->zero_offset);
 	Exact from_zero = facts->kind == KIND_READING
 	                      ? exact_add(sum, exact_multiply(exact_from_int(count), offset))
@@ -48,9 +48,6 @@ totals_merge(Totals *totals, const Totals *other, MemoryContext context)
 	if (other->count == 0)
 		return;
 	witness_add(&totals->witness, other->witness, context);
-	totals->has_several_units |=
-		other->has_several_units ||
-		(!is_first && !unit_equal(totals->common.best, other->common.best));
 	common_unit_merge(&totals->common, &other->common, context);
 	exact_assign(&totals->sum, is_first ? other->sum : exact_add(totals->sum, other->sum), context);
 	exact_assign(&totals->squares,
@@ -69,7 +66,7 @@ totals_serialize(StringInfo buffer, const Totals *totals)
 	exact_serialize(buffer, totals->squares);
 	pq_sendint32(buffer, totals->finest_exponent);
 	pq_sendbyte(buffer, totals->kinds);
-	pq_sendbyte(buffer, totals->has_several_units);
+	pq_sendbyte(buffer, totals->common.has_several);
 	unit_serialize(buffer, totals->witness);
 	unit_serialize(buffer, totals->common.best);
 	exact_serialize(buffer, totals->common.grain);
@@ -86,7 +83,7 @@ totals_deserialize(StringInfo buffer)
 	totals.squares = exact_deserialize(buffer);
 	totals.finest_exponent = (int) pq_getmsgint(buffer, 4);
 	totals.kinds = pq_getmsgbyte(buffer);
-	totals.has_several_units = pq_getmsgbyte(buffer);
+	totals.common.has_several = pq_getmsgbyte(buffer);
 	totals.witness = unit_deserialize(buffer);
 	totals.common.best = unit_deserialize(buffer);
 	totals.common.grain = exact_deserialize(buffer);
@@ -102,7 +99,7 @@ totals_sum(const Totals *totals)
 
 	require_not_reading(VERB_SUM, totals->witness);
 	unit = common_unit_result(&totals->common, NULL);
-	if (totals->has_several_units)
+	if (totals->common.has_several)
 		return qty_from_exact_si(totals->sum, unit);
 
 	digits = exact_divide(totals->sum, unit->scale.exact);
@@ -115,7 +112,7 @@ totals_sum(const Totals *totals)
 const UnitFacts *
 totals_mean_unit(const Totals *totals)
 {
-	if ((totals->kinds & KIND_READING) && totals->has_several_units)
+	if ((totals->kinds & KIND_READING) && totals->common.has_several)
 		return unit_of_code(UNIT_KELVIN);
 	return common_unit_result(&totals->common, NULL);
 }
@@ -133,8 +130,8 @@ spread_unit(const Totals *totals)
 {
 	if (totals->kinds != KIND_READING)
 		return totals_mean_unit(totals);
-	return totals->has_several_units ? unit_of_code(UNIT_DELTA_CELSIUS)
-	                                 : difference_unit(unit_facts(totals->witness));
+	return totals->common.has_several ? unit_of_code(UNIT_DELTA_CELSIUS)
+	                                  : difference_unit(unit_facts(totals->witness));
 }
 
 /* In SI.  Being exact, the textbook formula suffers no cancellation. */

@@ -16,7 +16,6 @@ typedef struct Totals
 	Exact squares; /* in SI; meaningful only if every part had them */
 	int finest_exponent;
 	int kinds;
-	bool has_several_units;
 	Unit witness;
 	CommonUnit common;
 } Totals;

@@ -148,8 +148,9 @@ add_parts(Reader *reader, Part part, Quantity *result)
 	for (;;)
 	{
 		Part previous = part;
+		CommonUnit one = common_unit_of_one(part.unit);
 
-		common_unit_add(&common, part.unit, CurrentMemoryContext);
+		common_unit_merge(&common, &one, CurrentMemoryContext);
 		total = exact_add(total, exact_multiply(part.number, part.unit->scale.exact));
 		if (!is_digit(*after_space(reader->at)))
 			break;

@@ -7,6 +7,9 @@
  */
 #include "unit/common_unit.h"
 
+/* Looking for a common divisor of longer scales than this could take seconds, so none is sought. */
+#define MAX_GRAIN_DIGITS 1000
+
 static const char *const named_coherent_units[] = {"N",       "Pa",    "J", "W",  "V", "ohm",
                                                    "coulomb", "farad", "S", "Wb", "T", "H"};
 
@@ -125,15 +128,31 @@ is_better(const UnitFacts *a, const UnitFacts *b)
 	return order != 0 ? order < 0 : unit_precedes(a, b);
 }
 
+static bool
+has_grain(const UnitFacts *unit)
+{
+	return exact_digit_count(unit->scale.exact) + abs(unit->scale.exact.exponent) <=
+	       MAX_GRAIN_DIGITS;
+}
+
+/* For merging at once: it points into the cache. */
+CommonUnit
+common_unit_of_one(const UnitFacts *unit)
+{
+	return (CommonUnit){unit->unit, has_grain(unit) ? unit->scale.exact : exact_from_int(0), false};
+}
+
 void
 common_unit_merge(CommonUnit *common, const CommonUnit *other, MemoryContext context)
 {
 	Unit old = common->best;
 
-	if (other->best.length == 0)
-		return;
-	exact_assign(&common->grain,
-	             old.length == 0 ? other->grain : exact_gcd(common->grain, other->grain), context);
+	if (old.length == 0 || exact_sign(other->grain) == 0)
+		exact_assign(&common->grain, other->grain, context);
+	else if (exact_sign(common->grain) != 0)
+		exact_assign(&common->grain, exact_gcd(common->grain, other->grain), context);
+	common->has_several |= other->has_several || (old.length > 0 && !unit_equal(old, other->best));
+
 	if (old.length == 0 || is_better(unit_facts(other->best), unit_facts(old)))
 	{
 		common->best = unit_copy(other->best, context);
@@ -142,19 +161,14 @@ common_unit_merge(CommonUnit *common, const CommonUnit *other, MemoryContext con
 	}
 }
 
-void
-common_unit_add(CommonUnit *common, const UnitFacts *unit, MemoryContext context)
-{
-	common_unit_merge(common, &(CommonUnit){unit->unit, unit->scale.exact}, context);
-}
-
 /* Can fail only where own base units would make the coherent unit too long. */
 const UnitFacts *
 common_unit_result(const CommonUnit *common, Node *escontext)
 {
 	const UnitFacts *best = unit_facts(common->best);
 
-	if (ratio_is_one(&best->scale) || exact_compare(best->scale.exact, common->grain) == 0)
+	if (!common->has_several || ratio_is_one(&best->scale) ||
+	    exact_compare(best->scale.exact, common->grain) == 0)
 		return best;
 	if (best->dimension.own_count > 0)
 		return product_of_base_units(&best->dimension, escontext);
@@ -168,8 +182,9 @@ common_unit_of_pair(const UnitFacts *a, const UnitFacts *b)
 	const UnitFacts *best = is_better(a, b) ? a : b;
 	const UnitFacts *other = best == a ? b : a;
 
-	if (ratio_is_one(&best->scale) ||
-	    exact_is_whole(exact_divide(other->scale.exact, best->scale.exact)))
+	if (a->id == b->id || ratio_is_one(&best->scale) ||
+	    (has_grain(a) && has_grain(b) &&
+	     exact_is_whole(exact_divide(other->scale.exact, best->scale.exact))))
 		return best;
 	return coherent_unit(&best->dimension);
 }

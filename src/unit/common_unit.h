@@ -11,13 +11,15 @@
 typedef struct CommonUnit
 {
 	Unit best;   /* of scale 1 if there was one, and otherwise the finest; empty at first */
-	Exact grain; /* the greatest scale of which every scale is a whole multiple */
+	Exact grain; /* the greatest scale of which every scale is a whole multiple, or 0 */
+	bool has_several;
 } CommonUnit;
 
 extern bool append_base_units(TermList *terms, const Dimension *dimension, Node *escontext);
 extern const UnitFacts *coherent_unit(const Dimension *dimension);
+extern CommonUnit common_unit_of_one(const UnitFacts *unit);
 extern void common_unit_merge(CommonUnit *common, const CommonUnit *other, MemoryContext context);
-extern void common_unit_add(CommonUnit *common, const UnitFacts *unit, MemoryContext context);
+
 extern const UnitFacts *common_unit_result(const CommonUnit *common, Node *escontext);
 extern const UnitFacts *common_unit_of_pair(const UnitFacts *a, const UnitFacts *b);
 
