@@ -1,0 +1,353 @@
+/*
+ * targets.c
+ *	  What the fuzzer feeds its input to, and what must hold afterwards.
+ *
+ * This is linked into a test build of the extension, and runs libFuzzer inside a single-user
+ * backend.  It calls the extension's functions as the server would.  A broken promise aborts, so
+ * that libFuzzer saves the input.
+ */
+#include "compat.h"
+
+#include <signal.h>
+
+#include "catalog/pg_type.h"
+#include "lib/stringinfo.h"
+#include "mb/pg_wchar.h"
+#include "miscadmin.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/datum.h"
+#include "utils/memutils.h"
+
+typedef void (*Target)(const char *data, int size);
+
+extern int LLVMFuzzerRunDriver(int *argc, char ***argv, int (*callback)(const uint8 *, size_t));
+
+extern Datum quantity_in(PG_FUNCTION_ARGS);
+extern Datum quantity_out(PG_FUNCTION_ARGS);
+extern Datum quantity_recv(PG_FUNCTION_ARGS);
+extern Datum quantity_send(PG_FUNCTION_ARGS);
+extern Datum quantity_parse(PG_FUNCTION_ARGS);
+extern Datum quantity_try_parse(PG_FUNCTION_ARGS);
+extern Datum quantity_format_styled(PG_FUNCTION_ARGS);
+extern Datum quantity_unit_in(PG_FUNCTION_ARGS);
+extern Datum quantity_unit_out(PG_FUNCTION_ARGS);
+extern Datum quantity_unit_recv(PG_FUNCTION_ARGS);
+extern Datum quantity_unit_send(PG_FUNCTION_ARGS);
+extern Datum quantity_typmod_in(PG_FUNCTION_ARGS);
+extern Datum quantity_typmod_out(PG_FUNCTION_ARGS);
+
+typedef struct TypeFunctions
+{
+	PGFunction input;
+	PGFunction output;
+	PGFunction receive;
+	PGFunction send;
+} TypeFunctions;
+
+static const TypeFunctions quantity_type = {quantity_in, quantity_out, quantity_recv,
+                                            quantity_send};
+static const TypeFunctions unit_type = {quantity_unit_in, quantity_unit_out, quantity_unit_recv,
+                                        quantity_unit_send};
+
+static Target target;
+static MemoryContext input_context;
+
+static void
+require(bool condition, const char *promise, const char *subject)
+{
+	if (condition)
+		return;
+	fprintf(stderr, "BROKEN PROMISE: %s: %s\n", promise, subject);
+	abort();
+}
+
+static void
+check_message(const char *message)
+{
+	require(message == NULL || pg_verifymbstr(message, (int) strlen(message), true),
+	        "a message is valid in the server's encoding", message);
+}
+
+static const char *last_error = "no error";
+
+/* Data exceptions and limits are the only errors that input may cause. */
+static void
+check_error(const ErrorData *error)
+{
+	last_error = psprintf("%s (%s)", error->message, error->detail ? error->detail : "no detail");
+	require(ERRCODE_TO_CATEGORY(error->sqlerrcode) == ERRCODE_DATA_EXCEPTION ||
+	            error->sqlerrcode == ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+	        "an error blames the input", last_error);
+	check_message(error->message);
+	check_message(error->detail);
+	check_message(error->hint);
+}
+
+typedef enum Outcome
+{
+	RETURNED_VALUE,
+	RETURNED_NULL,
+	RAISED
+} Outcome;
+
+static Outcome
+call(PGFunction function, int count, const NullableDatum *arguments, Datum *result)
+{
+	LOCAL_FCINFO(fcinfo, 3);
+	volatile Outcome outcome = RAISED;
+
+	InitFunctionCallInfoData(*fcinfo, NULL, count, InvalidOid, NULL, NULL);
+	memcpy(fcinfo->args, arguments, count * sizeof(NullableDatum));
+	PG_TRY();
+	{
+		*result = function(fcinfo);
+		outcome = fcinfo->isnull ? RETURNED_NULL : RETURNED_VALUE;
+	}
+	PG_CATCH();
+	{
+		MemoryContextSwitchTo(input_context);
+		check_error(CopyErrorData());
+		FlushErrorState();
+	}
+	PG_END_TRY();
+	return outcome;
+}
+
+/* Call an input or receive function, or another that takes one argument. */
+static bool
+accepts(PGFunction function, Datum argument, Datum *result)
+{
+	NullableDatum arguments[] = {{argument}, {ObjectIdGetDatum(InvalidOid)}, {Int32GetDatum(-1)}};
+
+	return call(function, lengthof(arguments), arguments, result) == RETURNED_VALUE;
+}
+
+/* The message is not terminated, and ends where its allocation does. */
+static bool
+receives(const TypeFunctions *type, const char *data, int size, Datum *result)
+{
+	StringInfoData buffer = {.data = memcpy(palloc(size), data, size), .len = size};
+	bool accepted = accepts(type->receive, PointerGetDatum(&buffer), result);
+
+	require(!accepted || buffer.cursor == size, "receive takes the whole message", "");
+	return accepted;
+}
+
+static bool
+same_bytes(Datum a, Datum b)
+{
+	return datumIsEqual(a, b, false, -1);
+}
+
+static const char *
+check_round_trips(const TypeFunctions *type, Datum value)
+{
+	Datum printed;
+	Datum sent;
+	Datum again;
+	const char *text;
+
+	require(accepts(type->output, value, &printed), "a value prints", last_error);
+	text = DatumGetCString(printed);
+	for (const char *c = text; *c; c++)
+		require(*c >= ' ' && *c <= '~', "output is ASCII", text);
+	require(accepts(type->input, printed, &again), "output is accepted", last_error);
+	require(same_bytes(value, again), "output reads back to the same bytes", text);
+
+	require(accepts(type->send, value, &sent), "a value is sent", last_error);
+	require(receives(type, VARDATA(DatumGetPointer(sent)),
+	                 (int) (VARSIZE(DatumGetPointer(sent)) - VARHDRSZ), &again),
+	        "what is sent is accepted", last_error);
+	require(same_bytes(value, again), "what is sent is received as the same bytes", text);
+	return text;
+}
+
+/* Text for people must read back too, as long as it needs no user's names. */
+static void
+check_styles(Datum value)
+{
+	static const char *const styles[] = {"unicode", "words"};
+
+	for (Size i = 0; i < lengthof(styles); i++)
+	{
+		NullableDatum arguments[] = {{value}, {.isnull = true}, {CStringGetTextDatum(styles[i])}};
+		Datum shown;
+		Datum again;
+
+		require(call(quantity_format_styled, 3, arguments, &shown) == RETURNED_VALUE,
+		        "a value is shown", last_error);
+		require(accepts(quantity_in, CStringGetDatum(TextDatumGetCString(shown)), &again),
+		        "what is shown is accepted", last_error);
+	}
+}
+
+static void
+check_quantity(Datum value)
+{
+	if (strchr(check_round_trips(&quantity_type, value), '[') == NULL)
+		check_styles(value);
+}
+
+/* NULL unless the server would pass this on as text. */
+static char *
+as_string(const char *data, int size)
+{
+	char *string = palloc(size + 1);
+
+	memcpy(string, data, size);
+	string[size] = '\0';
+	return pg_verifymbstr(data, size, true) ? string : NULL;
+}
+
+/* An empty mark is none.  The second reading may take the shortcut that the first one set up. */
+static void
+check_parse(const char *string, const char *mark)
+{
+	NullableDatum arguments[] = {{CStringGetTextDatum(string)}, {CStringGetTextDatum(mark)}};
+	int count = *mark ? 2 : 1;
+	Datum value;
+	Datum tried;
+	bool accepted = call(quantity_parse, count, arguments, &value) == RETURNED_VALUE;
+	Outcome outcome = call(quantity_try_parse, count, arguments, &tried);
+
+	require(outcome != RAISED, "try_parse does not raise", last_error);
+	require(accepted == (outcome == RETURNED_VALUE) && (!accepted || same_bytes(value, tried)),
+	        "parse and try_parse agree", string);
+	if (accepted)
+		check_quantity(value);
+}
+
+static void
+fuzz_quantity(const char *data, int size)
+{
+	const char *string = as_string(data, size);
+
+	if (string == NULL)
+		return;
+	check_parse(string, "");
+	if (strpbrk(string, ".,") != NULL)
+	{
+		check_parse(string, ".");
+		check_parse(string, ",");
+	}
+}
+
+static void
+fuzz_unit(const char *data, int size)
+{
+	const char *string = as_string(data, size);
+	const char *printed;
+	Datum value;
+
+	if (string == NULL || !accepts(unit_type.input, CStringGetDatum(string), &value))
+		return;
+	printed = check_round_trips(&unit_type, value);
+	require(accepts(quantity_in, CStringGetDatum(psprintf("1 %s", printed)), &value),
+	        "a unit is accepted after a number", last_error);
+}
+
+static bool
+reads_modifier(const char *string, Datum *typmod)
+{
+	Datum element = CStringGetDatum(string);
+	ArrayType *array = construct_array(&element, 1, CSTRINGOID, -2, false, TYPALIGN_CHAR);
+
+	return accepts(quantity_typmod_in, PointerGetDatum(array), typmod);
+}
+
+/* False if it is no modifier. */
+static bool
+check_modifier(Datum typmod)
+{
+	Datum printed;
+	Datum again;
+	const char *quoted;
+
+	if (!accepts(quantity_typmod_out, typmod, &printed))
+		return false;
+	quoted = DatumGetCString(printed);
+	require(reads_modifier(pnstrdup(quoted + 2, strlen(quoted) - strlen("('')")), &again),
+	        "a printed modifier is accepted", last_error);
+	require(DatumGetInt32(again) == DatumGetInt32(typmod), "a modifier reads back", quoted);
+	return true;
+}
+
+static void
+fuzz_modifier(const char *data, int size)
+{
+	const char *string = as_string(data, size);
+	Datum typmod;
+
+	if (string != NULL && reads_modifier(string, &typmod))
+		require(check_modifier(typmod), "a modifier prints", last_error);
+}
+
+static void
+fuzz_modifier_bits(const char *data, int size)
+{
+	int32 bits = 0;
+
+	memcpy(&bits, data, Min(size, (int) sizeof(bits)));
+	check_modifier(Int32GetDatum(bits & PG_INT32_MAX));
+}
+
+static void
+fuzz_receive(const char *data, int size)
+{
+	Datum value;
+
+	if (receives(&quantity_type, data, size, &value))
+		check_quantity(value);
+	if (receives(&unit_type, data, size, &value))
+		check_round_trips(&unit_type, value);
+}
+
+static int
+run_one_input(const uint8 *data, size_t size)
+{
+	MemoryContext caller = MemoryContextSwitchTo(input_context);
+
+	last_error = "no error";
+	target((const char *) data, (int) size);
+	MemoryContextSwitchTo(caller);
+	MemoryContextReset(input_context);
+	return 0;
+}
+
+/* fuzz(VARIADIC text[]) takes a target and then libFuzzer's arguments, and ends the process. */
+PG_FUNCTION_INFO_V1(fuzz);
+Datum
+fuzz(PG_FUNCTION_ARGS)
+{
+	static const struct
+	{
+		const char *name;
+		Target run;
+	} targets[] = {{"quantity", fuzz_quantity},
+	               {"unit", fuzz_unit},
+	               {"modifier", fuzz_modifier},
+	               {"modifier_bits", fuzz_modifier_bits},
+	               {"receive", fuzz_receive}};
+	Datum *words;
+	int argc;
+	char **argv;
+
+	deconstruct_array(PG_GETARG_ARRAYTYPE_P(0), TEXTOID, -1, false, TYPALIGN_INT, &words, NULL,
+	                  &argc);
+	argv = palloc0((argc + 1) * sizeof(char *));
+	for (int i = 0; i < argc; i++)
+		argv[i] = TextDatumGetCString(words[i]);
+	for (Size i = 0; i < lengthof(targets); i++)
+		if (strcmp(argv[0], targets[i].name) == 0)
+			target = targets[i].run;
+	require(target != NULL, "the target exists", argv[0]);
+
+	/* libFuzzer leaves alone any signal that has a handler, and needs these to stop a run. */
+	signal(SIGALRM, SIG_DFL);
+	signal(SIGINT, SIG_DFL);
+	signal(SIGTERM, SIG_DFL);
+	ExitOnAnyError = false; /* only setting up needed it */
+	input_context = AllocSetContextCreate(TopMemoryContext, "fuzz input", ALLOCSET_DEFAULT_SIZES);
+	exit(LLVMFuzzerRunDriver(&argc, &argv, run_one_input));
+}
