@@ -36,7 +36,8 @@ typedef struct Decimal
 {
 	uint64 coefficient; /* below DECIMAL_LIMIT */
 	int32 exponent;
-	bool negative;
+	int32
+		negative; /* 0 or 1; as a bool it would leave padding, and the struct pass through memory */
 } Decimal;
 
 typedef enum Rounding

@@ -21,6 +21,7 @@
 #define HEAD_NEGATIVE_SHIFT 7
 #define HEAD_LENGTH_SHIFT 4
 #define HEAD_LENGTH_MASK 7
+#define HEAD_LONG_COEFFICIENT (4 << HEAD_LENGTH_SHIFT)
 #define HEAD_FORM_MASK 15
 #define FORM_EXPLICIT_EXPONENT 14
 
@@ -90,22 +91,24 @@ qty_decode_short(Datum datum, Quantity *value)
 	const uint8 *start;
 	const uint8 *end;
 	uint32 head;
-	uint32 length;
-	uint32 unit_length;
+	uint32 spare_bits; /* of the four bytes that end with the coefficient */
+	Size unit_length;
 
-	if (unlikely(!datum_payload(datum, &start, &end)))
+	/* A toast pointer has a short header of length 0, so the test of the unit's length fails it. */
+	if (unlikely(!datum_payload(datum, &start, &end) && !VARATT_IS_1B(DatumGetPointer(datum))))
 		return false;
 	head = *start++;
-	length = ((head >> HEAD_LENGTH_SHIFT) & HEAD_LENGTH_MASK) + 1;
-	unit_length = (uint32) (end - start) - length;
-	if (unlikely(length > 4 || (head & HEAD_FORM_MASK) >= FORM_EXPLICIT_EXPONENT ||
+	spare_bits = (~head >> HEAD_LENGTH_SHIFT & 3) * 8;
+	unit_length = end - start - 4 + spare_bits / 8;
+	if (unlikely((head & (HEAD_LONG_COEFFICIENT | HEAD_FORM_MASK)) >= FORM_EXPLICIT_EXPONENT ||
 	             unit_length - 2 > 2))
 		return false;
 
-	value->number = (Decimal){load_field(end, (int) length), -(int) (head & HEAD_FORM_MASK),
-	                          head >> HEAD_NEGATIVE_SHIFT};
-	value->unit = (Unit){start, (int) unit_length,
-	                     load_little_endian_32(end - length - 4) >> (32 - 8 * unit_length)};
+	value->number.coefficient = load_little_endian_32(end - 4) >> spare_bits;
+	value->number.exponent = -(int) (head & HEAD_FORM_MASK);
+	value->number.negative = (int32) (head >> HEAD_NEGATIVE_SHIFT);
+	value->unit =
+		(Unit){start, (int) unit_length, load_field(start + unit_length, (int) unit_length)};
 	return true;
 }
 
