@@ -23,14 +23,14 @@ SELECT '1 [warm=20 degC]'::quantity;
 
 -- Stored values outlive their names.
 CREATE TABLE stock AS SELECT '2 crates'::quantity AS q;
-SELECT drop_unit('crate');
-SELECT define_unit('crate', '12 widgets');
+SELECT drop_unit('crate'), define_unit('crate', '12 widgets');
 SELECT format(to_unit(q, 'widget')), format(to_unit(q, 'crate')) FROM stock;
 DROP TABLE stock;
 
 \set VERBOSITY sqlstate
 SELECT define_unit('widget');
 SELECT define_unit('widgets');
+SELECT define_unit('cog'), define_unit('cogs');
 SELECT define_unit('Metres');
 SELECT define_unit('m2');
 SELECT define_unit('kt');

@@ -4,12 +4,13 @@
  */
 #include "api/own_names.h"
 
-#include "catalog/pg_type.h"
+#include "access/xact.h"
 #include "executor/spi.h"
 #include "text/read.h"
 #include "unit/own_unit.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/snapmgr.h"
 
 static char *
 qualified_table_name(void)
@@ -73,6 +74,20 @@ report_name_taken(const char *name, const char *hint)
 	        errdetail("Input already gives that name a meaning."), errhint("%s", hint));
 }
 
+/* As a volatile function should, see what this very statement has defined and dropped so far. */
+static bool
+name_is_taken_now(const char *name)
+{
+	bool is_taken;
+
+	CommandCounterIncrement();
+	PushCopiedSnapshot(GetTransactionSnapshot());
+	UpdateActiveSnapshotCommandId();
+	is_taken = name_is_taken(name, own_name_lookup);
+	PopActiveSnapshot();
+	return is_taken;
+}
+
 PG_FUNCTION_INFO_V1(quantity_define_unit);
 Datum
 quantity_define_unit(PG_FUNCTION_ARGS)
@@ -82,7 +97,7 @@ quantity_define_unit(PG_FUNCTION_ARGS)
 
 	require_arguments(fcinfo);
 	name = text_to_cstring(PG_GETARG_TEXT_PP(0));
-	if (own_name_length(name) == (int) strlen(name) && name_is_taken(name, own_name_lookup))
+	if (own_name_length(name) == (int) strlen(name) && name_is_taken_now(name))
 		report_name_taken(name, "Choose another name, or drop a unit of your own first.");
 	checked_term(name, is_scaled ? fcinfo->args[1] : (NullableDatum){.isnull = true});
 

@@ -83,26 +83,24 @@ parse_part(Reader *reader, Part *part)
 }
 
 /*
- * Labels give one value twice, as in "1 lb 454 g" or "1 L 1000 mL".  From one system of units to
- * another they round it, here by up to a seventh.  Days in a month or year are no such case.
+ * Labels give one value twice, as in "1 lb 4 oz 567 g" or "1 L 1000 mL".  From one system of units
+ * to another they round it, here by up to a seventh.  Days in a month or year are no such case.
  */
 static bool
-restates(const Part *previous, const Part *part)
+restates(Exact total, const Part *previous, const Part *part)
 {
-	Exact first = exact_multiply(previous->number, previous->unit->scale.exact);
 	Exact gap =
-		exact_abs(exact_subtract(first, exact_multiply(part->number, part->unit->scale.exact)));
+		exact_abs(exact_subtract(total, exact_multiply(part->number, part->unit->scale.exact)));
 
-	if (exact_sign(first) == 0 ||
-	    dimension_equal(&part->unit->dimension, &DIMENSION_OF_BASE(DIM_TIME)))
-		return false;
-	if (exact_is_whole(exact_divide(previous->unit->scale.exact, part->unit->scale.exact)))
-		return exact_sign(gap) == 0;
-	return exact_compare(exact_multiply(gap, exact_from_int(7)), first) < 0;
+	if (exact_sign(total) == 0 || exact_sign(gap) == 0)
+		return exact_sign(total) != 0;
+	return !dimension_equal(&part->unit->dimension, &DIMENSION_OF_BASE(DIM_TIME)) &&
+	       !exact_is_whole(exact_divide(previous->unit->scale.exact, part->unit->scale.exact)) &&
+	       exact_compare(exact_multiply(gap, exact_from_int(7)), total) < 0;
 }
 
 static bool
-check_next_part(Reader *reader, const Part *previous, const Part *part)
+check_next_part(Reader *reader, Exact total, const Part *previous, const Part *part)
 {
 	const char *previous_end = part->start - (part->start[-1] == ' ');
 
@@ -128,11 +126,10 @@ check_next_part(Reader *reader, const Part *previous, const Part *part)
 		                      reader_piece(reader, part->start, reader->at),
 		                      reader_piece(reader, previous->start, previous_end)),
 		            errhint("Write parts from large to small, as in \"5 ft 3 in\"."));
-	if (restates(previous, part))
+	if (restates(total, previous, part))
 		reader_fail(reader,
-		            errdetail("Part \"%s\" may be \"%s\" again in another unit.",
-		                      reader_piece(reader, part->start, reader->at),
-		                      reader_piece(reader, previous->start, previous_end)),
+		            errdetail("Part \"%s\" may be the same value again in another unit.",
+		                      reader_piece(reader, part->start, reader->at)),
 		            errhint("Write one of the two, or their sum."));
 	return true;
 }
@@ -159,7 +156,7 @@ add_parts(Reader *reader, Part part, Quantity *result)
 		reader->has_several_parts = true;
 		reader->marks_are_angles =
 			dimension_equal(&part.unit->dimension, &DIMENSION_OF_BASE(DIM_ANGLE));
-		if (!parse_part(reader, &part) || !check_next_part(reader, &previous, &part))
+		if (!parse_part(reader, &part) || !check_next_part(reader, total, &previous, &part))
 			return false;
 	}
 	reader->marks_are_angles = false;
