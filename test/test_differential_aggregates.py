@@ -116,8 +116,9 @@ class Aggregates(DifferentialTestCase):
         fractions = ["0", "0.5", "0.25", "0.9", "1", repr(self.values.random())]
         calls = {f"percentile_cont({text}) WITHIN GROUP (ORDER BY q)":
                  partial(model.percentile, fraction=Fraction(text)) for text in fractions}
-        calls["(percentile_cont(ARRAY[0.9, 0.1]) WITHIN GROUP (ORDER BY q))[2]"] = partial(
-            model.percentile, fraction=Fraction("0.1"))
+        # The first element is computed too, and may be out of range.
+        calls["(percentile_cont(ARRAY[0.9, 0.1]) WITHIN GROUP (ORDER BY q))[2]"] = lambda group: [
+            model.percentile(group, Fraction(text)) for text in ("0.9", "0.1")][1]
         self.check_groups(self.small_groups(200), calls, parallel=False)
 
     def test_moving_windows(self):
