@@ -34,3 +34,10 @@ SELECT '20 degC'::quantity ^ 1;
 SELECT is_close('20 degC', '68.5 degF', '0.3 K'), is_close('20 degC', '69 degF', '0.5 delta_degC');
 SELECT is_close('20 degC', '21 degC', '2 degC');
 SELECT is_close_relative('20 degC', '21 degC', 0.1);
+
+-- A sum of readings is refused while planning, with no row to read.
+CREATE TABLE room (air quantity('degC'));
+SELECT sum(air - air) IS NULL AS no_rows, avg(air) IS NULL AS no_mean FROM room;
+SELECT sum(air) FROM room;
+SELECT 1 FROM room HAVING sum(air) IS NULL;
+DROP TABLE room;

@@ -29,7 +29,7 @@ COMMENT ON FUNCTION quantity_accumulator_deserialize(bytea, internal)
 	IS 'aggregate deserial function';
 
 CREATE FUNCTION quantity_sum_final(internal) RETURNS quantity
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
 COMMENT ON FUNCTION quantity_sum_final(internal) IS 'aggregate final function';
 
 CREATE FUNCTION quantity_avg_final(internal) RETURNS quantity
@@ -37,11 +37,11 @@ CREATE FUNCTION quantity_avg_final(internal) RETURNS quantity
 COMMENT ON FUNCTION quantity_avg_final(internal) IS 'aggregate final function';
 
 CREATE FUNCTION quantity_var_samp_final(internal) RETURNS quantity
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
 COMMENT ON FUNCTION quantity_var_samp_final(internal) IS 'aggregate final function';
 
 CREATE FUNCTION quantity_var_pop_final(internal) RETURNS quantity
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
 COMMENT ON FUNCTION quantity_var_pop_final(internal) IS 'aggregate final function';
 
 CREATE FUNCTION quantity_stddev_samp_final(internal) RETURNS quantity

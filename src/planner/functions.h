@@ -22,6 +22,7 @@ typedef struct KnownFunction
 	StrategyNumber strategy; /* if it is a comparison */
 	bool never_raises;       /* if it is a comparison of the ~ family */
 	Oid builtin_twin;        /* if it is a containment: the operator that does not raise */
+	bool ends_aggregate;
 } KnownFunction;
 
 /* rules.c */

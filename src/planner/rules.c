@@ -376,6 +376,7 @@ rule_variance(const Call *call)
 
 /* clang-format off */
 #define FUNCTION(name, rule_) {.symbol = "quantity_" name, .rule = (rule_)}
+#define AGGREGATE(name, rule_) {.symbol = "quantity_" name "_final", .rule = (rule_), .ends_aggregate = true}
 #define CONTAINMENT(symbol_, twin) {.symbol = (symbol_), .rule = rule_compare, .builtin_twin = (twin)}
 #define COMPARISONS(name, strategy_) \
 	{.symbol = "quantity_" name, .strategy = (strategy_)}, \
@@ -440,15 +441,15 @@ const KnownFunction known_functions[] = {
 	FUNCTION("to_natural", rule_to_natural),
 	FUNCTION("from_natural", rule_from_natural),
 
-	FUNCTION("sum_final", rule_sum),
-	FUNCTION("avg_final", rule_mean),
-	FUNCTION("extreme_final", rule_same),
-	FUNCTION("percentile_final", rule_mean),
-	FUNCTION("percentiles_final", rule_mean),
-	FUNCTION("stddev_samp_final", rule_deviation),
-	FUNCTION("stddev_pop_final", rule_deviation),
-	FUNCTION("var_samp_final", rule_variance),
-	FUNCTION("var_pop_final", rule_variance),
+	AGGREGATE("sum", rule_sum),
+	AGGREGATE("avg", rule_mean),
+	AGGREGATE("extreme", rule_same),
+	AGGREGATE("percentile", rule_mean),
+	AGGREGATE("percentiles", rule_mean),
+	AGGREGATE("stddev_samp", rule_deviation),
+	AGGREGATE("stddev_pop", rule_deviation),
+	AGGREGATE("var_samp", rule_variance),
+	AGGREGATE("var_pop", rule_variance),
 };
 
 const int known_function_count = lengthof(known_functions);

@@ -262,6 +262,37 @@ index_conditions(SupportRequestIndexCondition *request)
 	return list_make1(make_comparison(operator_id, column, key));
 }
 
+/*
+ * Aggregates are not simplified, so one that no other call of ours uses would go unchecked.  But
+ * the planner does ask what its final function costs, and that is our chance.
+ */
+static void
+check_aggregates(const SupportRequestCost *request)
+{
+	const KnownFunction *function = known_function(request->funcid);
+	List *expressions =
+		list_make2(request->root->processed_tlist, request->root->parse->havingQual);
+	const ListCell *cell;
+
+	foreach(cell,
+	        pull_var_clause((Node *) expressions, PVC_INCLUDE_AGGREGATES | PVC_RECURSE_WINDOWFUNCS |
+	                                                  PVC_INCLUDE_PLACEHOLDERS))
+	{
+		const Aggref *aggregate = lfirst(cell);
+
+		if (IsA(aggregate, Aggref) && known_function(aggregate->aggfnoid) == function)
+			examine_call(request->root, function, aggregate->args);
+	}
+}
+
+static bool
+is_costing_aggregates(const SupportRequestCost *request)
+{
+	const KnownFunction *function = request->node == NULL ? known_function(request->funcid) : NULL;
+
+	return function != NULL && function->ends_aggregate && request->root != NULL;
+}
+
 PG_FUNCTION_INFO_V1(quantity_support);
 Datum
 quantity_support(PG_FUNCTION_ARGS)
@@ -272,5 +303,7 @@ quantity_support(PG_FUNCTION_ARGS)
 		PG_RETURN_POINTER(simplify((SupportRequestSimplify *) request));
 	if (IsA(request, SupportRequestIndexCondition))
 		PG_RETURN_POINTER(index_conditions((SupportRequestIndexCondition *) request));
+	if (IsA(request, SupportRequestCost) && is_costing_aggregates((SupportRequestCost *) request))
+		check_aggregates((SupportRequestCost *) request);
 	PG_RETURN_POINTER(NULL);
 }
