@@ -5,7 +5,7 @@ from functools import partial
 
 from oracle import model
 from oracle.model import Quantity
-from oracle.numbers import compose
+from oracle.numbers import Refused, compose
 from oracle.testcase import DifferentialTestCase, allowed_answers, is_error, text_array
 from oracle.units import unit
 from oracle.values import FAMILIES, LIMIT, scaled
@@ -118,7 +118,9 @@ class Aggregates(DifferentialTestCase):
                  partial(model.percentile, fraction=Fraction(text)) for text in fractions}
         # The first element is computed too, and may be out of range.
         calls["(percentile_cont(ARRAY[0.9, 0.1]) WITHIN GROUP (ORDER BY q))[2]"] = lambda group: [
-            model.percentile(group, Fraction(text)) for text in ("0.9", "0.1")][1]
+            *model.percentile(group, Fraction("0.1")),
+            *(each for each in model.percentile(group, Fraction("0.9"))
+              if isinstance(each, Refused))]
         self.check_groups(self.small_groups(200), calls, parallel=False)
 
     def test_moving_windows(self):

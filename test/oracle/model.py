@@ -176,10 +176,17 @@ def ranked(values: Sequence[Quantity], rank: int) -> list[Quantity]:
     return [value for value in values if value.si == si]
 
 
-def percentile(values: Sequence[Quantity], fraction: Fraction) -> list[Quantity]:
+def percentile(values: Sequence[Quantity], fraction: Fraction) -> Sequence[Quantity | Refused]:
+    """Equal neighbours may differ in unit, so the result may be in range for only some of them."""
+    def in_range(si: Fraction, of: Unit) -> Quantity | Refused:
+        try:
+            return from_si(si, of)
+        except Refused as refusal:
+            return refusal
+
     rank, share = divmod(fraction * (len(values) - 1), 1)
     if share == 0:
         return ranked(values, rank)
-    return [from_si(low.si + (high.si - low.si) * share, each)
+    return [in_range(low.si + (high.si - low.si) * share, each)
             for low in ranked(values, rank) for high in ranked(values, rank + 1)
             for each in _mean_units([low, high])]

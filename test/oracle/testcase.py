@@ -36,13 +36,13 @@ def allowed_answers(expect: Callable[..., object], *arguments: Any) -> list[str 
     try:
         result = expect(*arguments)
     except Refused as refusal:
-        return [f"error {refusal}"]
-    return [None if each is None else str(each)
+        result = refusal
+    return [None if each is None else "error " * isinstance(each, Refused) + str(each)
             for each in (result if isinstance(result, list) else [result])]
 
 
 def is_error(answers: list[str | None]) -> bool:
-    return str(answers[0]).startswith("error")
+    return any(str(answer).startswith("error") for answer in answers)
 
 
 def text_array(items: Iterable[object]) -> str:
