@@ -359,6 +359,12 @@ take_joint(Reader *reader, const Expression *expression, const Factor *previous)
 	return JOINT_SPACE;
 }
 
+static bool
+is_spaced_value_after_slash(const char *start)
+{
+	return start[start[-1] == ' ' ? -2 : -1] == '/' && start[strspn(start, "0123456789.,")] == ' ';
+}
+
 /* Refuse what the grammar would take for a product or quotient, but people mean otherwise. */
 static bool
 check_joint(Reader *reader, const Expression *expression, Joint joint, const Factor *left,
@@ -381,8 +387,7 @@ check_joint(Reader *reader, const Expression *expression, Joint joint, const Fac
 
 	/* Labels give "12 oz/340 g".  Output leaves no space after a multiplier, so it is not hit. */
 	if (joint == JOINT_DIVIDE && is_single && right->first_term == 1 && term_has_multiplier(term) &&
-	    memchr(left->start, '/', right->start - left->start) &&
-	    memchr(right->start, ' ', reader->at - right->start) && term[-1].code != term->code &&
+	    is_spaced_value_after_slash(right->start) && term[-1].code != term->code &&
 	    decimal_strip(term->multiplier).coefficient != 1)
 	{
 		Dimension dimension = dimension_from(&expression->terms, 0);
