@@ -38,7 +38,7 @@ SELECT refusals('5 W/m*K', '5 J/kg K', '5 C/kg', '5 F/m', '5 R/h', '5 N-m', '5 m
 
 -- Parts, and one amount given twice
 SELECT refusals('3 in 5 ft', '1h30m', '5 ft 3', '7lb6', '20 °C 5 K', '1 lb 454 g', '250 kcal 1046 kJ',
-	'1 lb (454 g)', '12 oz/340 g', '1:30 h', '6 x 330 ml');
+	'1 lb (454 g)', '12 oz/340 g', '1:30 h', '6 x 330 ml', '1 lb 4 oz 567 g', '1.5 h 90 min');
 
 -- Symbols with two common readings, and measures that vary
 SELECT refusals('5 kt', '5 mb', '5 gr', '5 G', '5 ML', '5 Mg', '5 Calorie', '5 Nm3', '5 ms-1',
