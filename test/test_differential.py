@@ -138,6 +138,17 @@ class Arithmetic(DifferentialTestCase):
         self.check("b - a", lambda a, b: model.subtract(b, a), cases)
         self.check("(a + b)::text = (b + a)::text", lambda a, b: model.add(a, b) and "true", cases)
 
+    def test_sums_in_a_pair_of_units_that_keeps_coming(self):
+        # Such a pair gets a plan, within 16 rows.
+        cases = []
+        for family in FAMILIES * scaled(4):
+            a_unit, b_unit = self.values.choice(family), self.values.choice(family)
+            for row in range(50):
+                draw = self.values.number if row % 3 == 0 else self.values.ordinary_number
+                cases.append((Quantity(draw(), a_unit), Quantity(draw(), b_unit)))
+        self.check("a + b", model.add, cases)
+        self.check("a - b", model.subtract, cases)
+
     def test_sums_at_every_carry_and_borrow(self):
         half = LIMIT // 2
         edges = [1, 5, LIMIT // 10, half - 1, half, half + 1, LIMIT - 1]

@@ -188,16 +188,11 @@ tally_update(const Accumulator *accumulator, Tally *tally, Decimal number, int s
 		tally->finest_count += sign;
 }
 
-void
-accumulator_add_any(Accumulator *accumulator, Datum datum)
+static pg_noinline void
+add_in_general(Accumulator *accumulator, Datum datum)
 {
 	Quantity value = qty_from_datum(datum);
-	Tally *tally;
-
-	if (!accumulator->has_squares && value.unit.key != 0 &&
-	    accumulator_add_quickly(accumulator, value, decimal_signed_coefficient(value.number)))
-		return;
-	tally = find_tally(accumulator, value.unit);
+	Tally *tally = find_tally(accumulator, value.unit);
 
 	/* Folding may outlast the cache's copy of a toasted value's unit. */
 	if (tally == NULL)
@@ -213,6 +208,16 @@ accumulator_add_any(Accumulator *accumulator, Datum datum)
 		tally->finest_count = 0;
 	}
 	tally_update(accumulator, tally, value.number, 1);
+}
+
+void
+accumulator_add_any(Accumulator *accumulator, Datum datum)
+{
+	Quantity value;
+
+	if (accumulator->has_squares || !qty_decode_keyed(datum, &value) ||
+	    !accumulator_add_quickly(accumulator, value, decimal_signed_coefficient(value.number)))
+		add_in_general(accumulator, datum);
 }
 
 /* False if the state would differ from one that never saw the value; the caller starts again. */

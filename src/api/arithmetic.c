@@ -134,7 +134,7 @@ numeric_argument(FunctionCallInfo fcinfo, int n)
 	if (recall_number(fcinfo, value, VARSIZE(value), &number))
 		return number;
 	exact = exact_from_numeric(value);
-	if (exact.numerator.large == NULL && wide_abs(exact.numerator.small) < DECIMAL_LIMIT)
+	if (bigint_is_coefficient(exact.numerator))
 		return remember_number(fcinfo, value, VARSIZE(value), exact_round(exact));
 	return (Number){exact_round(exact), memcpy(palloc(sizeof(Exact)), &exact, sizeof(Exact))};
 }

@@ -160,7 +160,8 @@ bigint_gcd(BigInt a, BigInt b)
 		return through_numeric(numeric_gcd, a, b);
 	while (y != 0)
 	{
-		uint128 remainder = x % y;
+		/* The processor divides 64 bits itself, but 128 take a call. */
+		uint128 remainder = (x | y) >> 64 == 0 ? (uint64) x % (uint64) y : x % y;
 
 		x = y;
 		y = remainder;

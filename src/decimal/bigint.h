@@ -60,6 +60,13 @@ wide_abs(int128 value)
 	return value < 0 ? -(uint128) value : (uint128) value;
 }
 
+/* Does its magnitude fit the coefficient of a decimal? */
+static inline bool
+bigint_is_coefficient(BigInt a)
+{
+	return a.large == NULL && wide_abs(a.small) < DECIMAL_LIMIT;
+}
+
 static inline BigInt
 bigint_add(BigInt a, BigInt b)
 {

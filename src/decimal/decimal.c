@@ -138,6 +138,18 @@ decimal_canonicalize(Decimal *number, Node *escontext)
 }
 
 Decimal
+decimal_strip_any(Decimal number)
+{
+	if (number.coefficient == 0)
+		return DECIMAL_ZERO;
+	for (; number.coefficient % 10000 == 0; number.exponent += 4)
+		number.coefficient /= 10000;
+	for (; number.coefficient % 10 == 0; number.exponent++)
+		number.coefficient /= 10;
+	return number;
+}
+
+Decimal
 decimal_add_any(Decimal a, Decimal b)
 {
 	Decimal coarse = a.exponent > b.exponent ? a : b;

@@ -58,6 +58,7 @@ extern Decimal decimal_round_wide(uint128 coefficient, int exponent, bool negati
 extern Decimal decimal_from_quotient(uint128 dividend, uint128 divisor, int exponent,
                                      bool negative);
 extern bool decimal_canonicalize(Decimal *number, Node *escontext);
+extern Decimal decimal_strip_any(Decimal number);
 extern Decimal decimal_add_any(Decimal a, Decimal b);
 extern int decimal_compare_any(Decimal a, Decimal b);
 extern Decimal decimal_sqrt(Decimal number);
@@ -145,18 +146,16 @@ decimal_widen(Decimal number)
 }
 
 /* The same value without trailing zeros. */
-static inline Decimal
+static pg_attribute_always_inline Decimal
 decimal_strip(Decimal number)
 {
-	if (number.coefficient % 10 != 0)
-		return number;
-	if (number.coefficient == 0)
-		return DECIMAL_ZERO;
-	for (; number.coefficient % 10000 == 0; number.exponent += 4)
-		number.coefficient /= 10000;
-	for (; number.coefficient % 10 == 0; number.exponent++)
-		number.coefficient /= 10;
-	return number;
+	/* One result in ten ends in a zero, so a branch on that would often be mispredicted. */
+	uint64 tenth = number.coefficient / 10;
+	uint64 ends_in_zero = tenth * 10 == number.coefficient;
+
+	number.coefficient -= (number.coefficient - tenth) & -ends_in_zero;
+	number.exponent += (int) ends_in_zero;
+	return likely(number.coefficient % 10 != 0) ? number : decimal_strip_any(number);
 }
 
 /* A quick test that most canonical numbers pass, and no others. */
@@ -197,7 +196,7 @@ decimal_multiply(Decimal a, Decimal b)
 }
 
 /* Drops trailing zeros. */
-static inline Decimal
+static pg_attribute_always_inline Decimal
 decimal_divide(Decimal a, Decimal b)
 {
 	int shift;

@@ -31,7 +31,7 @@ ratio_is_one(const Ratio *ratio)
 }
 
 /* number * ratio, correctly rounded, with any number of trailing zeros. */
-static inline Decimal
+static pg_attribute_always_inline Decimal
 ratio_apply(const Ratio *ratio, Decimal number)
 {
 	/* The product below falls short by under 2 in its last bit, and under 20 once times ten. */
@@ -51,7 +51,7 @@ ratio_apply(const Ratio *ratio, Decimal number)
 	product = (uint128) wide.coefficient * (uint64) (ratio->fraction >> 64) +
 	          (((uint128) wide.coefficient * (uint64) ratio->fraction) >> 64);
 	short_by_a_digit = (uint64) (product >> 64) < DECIMAL_LIMIT / 10;
-	product *= short_by_a_digit ? 10 : 1;
+	product += 9 * (product & -(uint128) short_by_a_digit); /* times ten, with no branch to miss */
 
 	if (unlikely(half - (uint64) product <= error_bound))
 		return ratio_apply_exactly(ratio, number);

@@ -67,12 +67,7 @@ qty_convert(Quantity *value, Unit target, Node *escontext)
 	if (unlikely(conversion == NULL))
 		return false;
 
-	if (conversion->is_shifted)
-		value->number = ratio_apply_shifted(&conversion->ratio, value->number, conversion->before,
-		                                    conversion->after);
-	else
-		value->number = ratio_apply(&conversion->ratio, value->number);
-	*value = (Quantity){decimal_strip(value->number), target};
+	*value = (Quantity){conversion_apply(conversion, value->number), target};
 	return true;
 }
 
@@ -109,7 +104,7 @@ qty_exact_si(Quantity value)
 Quantity
 qty_from_exact_si(Exact si, const UnitFacts *unit)
 {
-	Exact number = exact_divide(si, unit->scale.exact);
+	Exact number = ratio_is_one(&unit->scale) ? si : exact_divide(si, unit->scale.exact);
 
 	if (unit->kind == KIND_READING)
 		number = exact_subtract(number, exact_from_decimal(unit->zero_offset));

@@ -26,6 +26,15 @@ extern Quantity qty_from_exact_si(Exact si, const UnitFacts *unit);
 extern Quantity qty_to_si(Quantity value);
 extern Decimal qty_pure_number(Quantity value);
 
+static pg_attribute_always_inline Decimal
+conversion_apply(const Conversion *conversion, Decimal number)
+{
+	if (unlikely(conversion->is_shifted))
+		return decimal_strip(
+			ratio_apply_shifted(&conversion->ratio, number, conversion->before, conversion->after));
+	return decimal_strip(ratio_apply(&conversion->ratio, number));
+}
+
 static pg_attribute_always_inline Datum
 qty_datum_to_unit(Datum datum, Datum target_datum)
 {
@@ -36,9 +45,8 @@ qty_datum_to_unit(Datum datum, Datum target_datum)
 	{
 		const Conversion *conversion = cache_find(CACHE_CONVERSION, value.unit.key, target.key);
 
-		if (likely(conversion != NULL && !conversion->is_shifted))
-			return qty_to_datum(
-				(Quantity){decimal_strip(ratio_apply(&conversion->ratio, value.number)), target});
+		if (likely(conversion != NULL))
+			return number_to_datum(conversion_apply(conversion, value.number), &target);
 	}
 	return qty_datum_to_unit_any(datum, target_datum);
 }

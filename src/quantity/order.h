@@ -11,9 +11,6 @@
 
 #include <math.h>
 
-/* An estimate comes from fewer than ten roundings of 2^-53 each; this is a hundred times that. */
-#define ESTIMATE_ERROR 1e-13
-
 typedef enum Strictness
 {
 	ORDER_TOTAL, /* orders anything */

@@ -49,10 +49,27 @@ multiply_with_factor(Decimal a, Decimal b, const Ratio *factor)
 }
 
 static Decimal
-divide_with_factor(Exact a, Decimal b, const Ratio *factor)
+divide_exactly(Exact a, Decimal b, const Ratio *factor)
 {
 	return exact_round_stripped(
 		exact_divide(exact_multiply(a, factor->exact), exact_from_decimal(b)));
+}
+
+static Decimal
+divide_with_factor(Decimal a, Decimal b, const Ratio *factor)
+{
+	const Exact *ratio = &factor->exact;
+
+	if (bigint_is_coefficient(ratio->numerator) && bigint_is_coefficient(ratio->denominator))
+	{
+		Decimal above =
+			decimal_multiply(a, (Decimal){(uint64) ratio->numerator.small, ratio->exponent, false});
+		Decimal below = decimal_multiply(b, (Decimal){(uint64) ratio->denominator.small, 0, false});
+
+		if (decimal_is_unrounded(above) && decimal_is_unrounded(below))
+			return decimal_divide(above, below);
+	}
+	return divide_exactly(exact_from_decimal(a), b, factor);
 }
 
 Datum
@@ -64,7 +81,7 @@ qty_multiply_any(Datum a_datum, Datum b_datum)
 	Decimal product = plan->has_factor ? multiply_with_factor(a.number, b.number, &plan->factor)
 	                                   : decimal_multiply(a.number, b.number);
 
-	return qty_to_datum((Quantity){product, plan->unit});
+	return number_to_datum(product, &plan->unit);
 }
 
 Datum
@@ -73,11 +90,10 @@ qty_divide_any(Datum a_datum, Datum b_datum)
 	Quantity a = qty_from_datum(a_datum);
 	Quantity b = qty_from_datum(b_datum);
 	const ProductPlan *plan = product_plan(a.unit, b.unit, CACHE_QUOTIENT);
-	Decimal quotient =
-		plan->has_factor ? divide_with_factor(exact_from_decimal(a.number), b.number, &plan->factor)
-						 : decimal_divide(a.number, b.number);
+	Decimal quotient = plan->has_factor ? divide_with_factor(a.number, b.number, &plan->factor)
+	                                    : decimal_divide(a.number, b.number);
 
-	return qty_to_datum((Quantity){quotient, plan->unit});
+	return number_to_datum(quotient, &plan->unit);
 }
 
 /* A plain number over a quantity. */
@@ -87,5 +103,5 @@ qty_divide_into(Exact dividend, Quantity divisor)
 	const ProductPlan *plan =
 		product_plan(unit_of_code(UNIT_SCALAR)->unit, divisor.unit, CACHE_QUOTIENT);
 
-	return (Quantity){divide_with_factor(dividend, divisor.number, &plan->factor), plan->unit};
+	return (Quantity){divide_exactly(dividend, divisor.number, &plan->factor), plan->unit};
 }

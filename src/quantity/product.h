@@ -42,7 +42,7 @@ qty_multiply(Datum a_datum, Datum b_datum)
 
 	if (unlikely(plan == NULL))
 		return qty_multiply_any(a_datum, b_datum);
-	return qty_to_datum((Quantity){decimal_multiply(a.number, b.number), plan->unit});
+	return number_to_datum(decimal_multiply(a.number, b.number), &plan->unit);
 }
 
 static pg_attribute_always_inline Datum
@@ -54,7 +54,7 @@ qty_divide(Datum a_datum, Datum b_datum)
 
 	if (unlikely(plan == NULL))
 		return qty_divide_any(a_datum, b_datum);
-	return qty_to_datum((Quantity){decimal_divide(a.number, b.number), plan->unit});
+	return number_to_datum(decimal_divide(a.number, b.number), &plan->unit);
 }
 
 #endif

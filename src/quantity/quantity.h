@@ -163,7 +163,15 @@ qty_from_datum(Datum datum)
 {
 	Quantity value;
 
-	return likely(qty_decode_keyed(datum, &value)) ? value : qty_from_any_datum(datum);
+	if (unlikely(!qty_decode_keyed(datum, &value)))
+	{
+		/* Field by field, or the compiler keeps the value in memory on the usual path too. */
+		Quantity any = qty_from_any_datum(datum);
+
+		value.number = (Decimal){any.number.coefficient, any.number.exponent, any.number.negative};
+		value.unit = (Unit){any.unit.bytes, any.unit.length, any.unit.key};
+	}
+	return value;
 }
 
 /* Only behind a four-byte header, as constants have, is there room for load_field(). */
@@ -210,22 +218,31 @@ store_number(Decimal number, uint8 *head, uint8 *unit_end)
 	return unit_end + length;
 }
 
-/* Makes the number canonical, or raises an error if it is out of range. */
+/*
+ * Makes the number canonical, or raises an error if it is out of range.  The unit comes by
+ * reference, so that a fast path reads only what it needs of one in the cache.
+ */
 static pg_attribute_always_inline Datum
-qty_to_datum(Quantity value)
+number_to_datum(Decimal number, const Unit *unit)
 {
 	uint8 *datum;
-	uint8 *unit;
+	uint8 *bytes;
 
-	if (unlikely(value.unit.key == 0 || !decimal_is_surely_canonical(value.number)))
-		return qty_to_any_datum(value.number, value.unit.bytes, value.unit.length);
+	if (unlikely(unit->key == 0 || !decimal_is_surely_canonical(number)))
+		return qty_to_any_datum(number, unit->bytes, unit->length);
 
 	/* With the short header that a row would give it. */
 	datum = palloc(VARHDRSZ_SHORT + MAX_NUMBER_BYTES + MAX_KEYED_UNIT_BYTES);
-	unit = datum + VARHDRSZ_SHORT + 1;
-	store_little_endian_64(unit, value.unit.key);
-	SET_VARSIZE_1B(datum, store_number(value.number, unit - 1, unit + value.unit.length) - datum);
+	bytes = datum + VARHDRSZ_SHORT + 1;
+	store_little_endian_64(bytes, unit->key);
+	SET_VARSIZE_1B(datum, store_number(number, bytes - 1, bytes + unit->length) - datum);
 	return PointerGetDatum(datum);
+}
+
+static pg_attribute_always_inline Datum
+qty_to_datum(Quantity value)
+{
+	return number_to_datum(value.number, &value.unit);
 }
 
 #endif

@@ -1,6 +1,11 @@
 /*
  * sum.c
  *	  Adding and subtracting across units, and with temperature readings.
+ *
+ * The general way is through exact SI values.  A pair of units that keeps coming gets a plan, if
+ * its sum can be done in decimals.  Plans have a small table of their own, and take a slot
+ * only now and then: with hundreds of units there are too many pairs to keep, and going the general
+ * way is cheaper than planning them, or than looking for them in the main cache.
  */
 #include "quantity/sum.h"
 
@@ -8,21 +13,40 @@
 #include "quantity/rules.h"
 #include "unit/common_unit.h"
 
-/* How to add, or subtract, values in one pair of units. */
+#define PLAN_SLOTS 1024
+#define MISSES_PER_PLAN 16
+
+/* For two units with keys: the result is (a * a_factor + b * b_factor + offset) / divisor. */
 typedef struct SumPlan
 {
-	CacheKey cache_key;
-	Unit unit;
-	bool keeps_places; /* no number is converted */
-	bool is_decimal;   /* the result is a * a_factor + b * b_factor */
+	uint64 a_key; /* 0 if the slot is free */
+	uint64 b_key;
 	Decimal a_factor;
-	Decimal b_factor;
+	Decimal b_factor; /* negative for a subtraction */
+	Decimal offset;
+	Decimal divisor;
+	bool is_linear; /* the offset is 0 and the divisor 1 */
+	bool keeps_places;
+	uint8 unit_bytes[MAX_KEYED_UNIT_BYTES];
+	Unit unit;
 } SumPlan;
+
+static inline SumPlan *
+plan_slot(uint64 a_key, uint64 b_key, bool subtract)
+{
+	static SumPlan plans[PLAN_SLOTS];
+
+	return &plans[(cache_first_slot(0, a_key, b_key) / (CACHE_SLOTS / PLAN_SLOTS)) ^ subtract];
+}
 
 static const UnitFacts *
 result_unit(const UnitFacts *a, const UnitFacts *b, Action action)
 {
-	if (a->kind != KIND_READING && b->kind != KIND_READING)
+	bool has_reading = a->kind == KIND_READING || b->kind == KIND_READING;
+
+	if (has_reading || !same_dimension(a, b))
+		check_units(action, a, b, NULL);
+	if (!has_reading)
 		return common_unit_of_pair(a, b);
 
 	switch (result_kinds(action, a->kind, b->kind))
@@ -36,81 +60,97 @@ result_unit(const UnitFacts *a, const UnitFacts *b, Action action)
 	}
 }
 
-/* A reading and a step on its own scale count as one unit here. */
+/* Is no number converted?  A reading and a step on its own scale count as one unit here. */
 static bool
-same_scale(const UnitFacts *a, const UnitFacts *b)
+keeps_places(const UnitFacts *a, const UnitFacts *b)
 {
 	return (a->kind == KIND_READING ? difference_unit(a) : a)->id ==
 	       (b->kind == KIND_READING ? difference_unit(b) : b)->id;
 }
 
-/* How far the operands' origins lie from the result's, in SI. */
 static Exact
-origin_gap(const UnitFacts *a, const UnitFacts *b, const UnitFacts *result, bool subtract)
+exact_sum(Decimal a, const UnitFacts *a_unit, Decimal b, const UnitFacts *b_unit, bool subtract)
 {
-	Exact b_origin = number_to_exact_si(DECIMAL_ZERO, b);
+	Exact b_si = number_to_exact_si(b, b_unit);
 
-	return exact_subtract(exact_add(number_to_exact_si(DECIMAL_ZERO, a),
-	                                subtract ? exact_negate(b_origin) : b_origin),
-	                      number_to_exact_si(DECIMAL_ZERO, result));
+	return exact_add(number_to_exact_si(a, a_unit), subtract ? exact_negate(b_si) : b_si);
 }
 
-static const SumPlan *
-plan_sum(const UnitFacts *a, const UnitFacts *b, bool subtract)
+static void
+try_to_plan(const UnitFacts *a, const UnitFacts *b, bool subtract, const UnitFacts *result)
 {
-	Action action = subtract ? ACTION_SUBTRACT : ACTION_ADD;
-	bool has_reading = a->kind == KIND_READING || b->kind == KIND_READING;
-	const UnitFacts *result;
-	SumPlan draft = {0};
-	SumPlan *plan;
-	MemoryContext context;
+	SumPlan *slot = plan_slot(a->unit.key, b->unit.key, subtract);
+	SumPlan plan = {.a_key = a->unit.key, .b_key = b->unit.key, .keeps_places = keeps_places(a, b)};
+	Exact divisor;
+	Exact per_si;
+	Exact origins;
 
-	if (has_reading || !same_dimension(a, b))
-		check_units(action, a, b, NULL);
-	result = result_unit(a, b, action);
-	draft.keeps_places = same_scale(a, b);
-	draft.is_decimal =
-		exact_to_decimal(exact_divide(a->scale.exact, result->scale.exact), &draft.a_factor) &&
-		exact_to_decimal(exact_divide(b->scale.exact, result->scale.exact), &draft.b_factor) &&
-		(!has_reading || exact_sign(origin_gap(a, b, result, subtract)) == 0);
-	draft.b_factor.negative = subtract;
+	if (plan.a_key == 0 || plan.b_key == 0 || result->unit.key == 0)
+		return;
+	divisor = exact_from_bigint(
+		bigint_multiply(
+			exact_reduce(exact_divide(a->scale.exact, result->scale.exact)).denominator,
+			exact_reduce(exact_divide(b->scale.exact, result->scale.exact)).denominator),
+		0);
+	per_si = exact_divide(divisor, result->scale.exact);
+	origins = exact_subtract(exact_sum(DECIMAL_ZERO, a, DECIMAL_ZERO, b, subtract),
+	                         number_to_exact_si(DECIMAL_ZERO, result));
+	if (!exact_to_decimal(divisor, &plan.divisor) ||
+	    !exact_to_decimal(exact_multiply(a->scale.exact, per_si), &plan.a_factor) ||
+	    !exact_to_decimal(exact_multiply(b->scale.exact, per_si), &plan.b_factor) ||
+	    !exact_to_decimal(exact_multiply(origins, per_si), &plan.offset))
+		return;
 
-	plan = cache_allocate(sizeof(SumPlan), &context);
-	*plan = draft;
-	plan->unit = unit_copy(result->unit, context);
-	cache_publish(&plan->cache_key, subtract ? CACHE_DIFFERENCE : CACHE_SUM, a->id, b->id);
-	return plan;
+	plan.b_factor.negative = subtract;
+	plan.is_linear = plan.offset.coefficient == 0 && bigint_is_one(divisor.numerator);
+	memcpy(plan.unit_bytes, result->unit.bytes, result->unit.length);
+	plan.unit = (Unit){slot->unit_bytes, result->unit.length, result->unit.key};
+	*slot = plan;
+}
+
+static pg_noinline Datum
+sum_in_general(Datum a_datum, Datum b_datum, bool subtract)
+{
+	static uint32 misses;
+	Quantity a = qty_from_datum(a_datum);
+	Quantity b = qty_from_datum(b_datum);
+	const UnitFacts *a_unit = unit_facts(a.unit);
+	const UnitFacts *b_unit = unit_facts(b.unit);
+	const UnitFacts *result = result_unit(a_unit, b_unit, subtract ? ACTION_SUBTRACT : ACTION_ADD);
+
+	if (misses++ % MISSES_PER_PLAN == 0)
+		try_to_plan(a_unit, b_unit, subtract, result);
+	if (keeps_places(a_unit, b_unit))
+		return number_to_datum(
+			decimal_add(a.number, subtract ? decimal_negate(b.number) : b.number), &result->unit);
+	return qty_to_datum(
+		qty_from_exact_si(exact_sum(a.number, a_unit, b.number, b_unit, subtract), result));
 }
 
 Datum
 qty_sum_any(Datum a_datum, Datum b_datum, bool subtract)
 {
-	Quantity a = qty_from_datum(a_datum);
-	Quantity b = qty_from_datum(b_datum);
-	const SumPlan *plan =
-		cache_find(subtract ? CACHE_DIFFERENCE : CACHE_SUM, unit_id(a.unit), unit_id(b.unit));
-	Exact b_si;
+	Quantity a;
+	Quantity b;
 
-	if (unlikely(plan == NULL))
-		plan = plan_sum(unit_facts(a.unit), unit_facts(b.unit), subtract);
-
-	if (likely(plan->is_decimal))
+	if (likely(qty_decode_keyed(a_datum, &a) && qty_decode_keyed(b_datum, &b)))
 	{
-		uint128 a_scaled = (uint128) a.number.coefficient * plan->a_factor.coefficient;
-		uint128 b_scaled = (uint128) b.number.coefficient * plan->b_factor.coefficient;
+		const SumPlan *plan = plan_slot(a.unit.key, b.unit.key, subtract);
 
-		if (likely(a_scaled < DECIMAL_LIMIT && b_scaled < DECIMAL_LIMIT))
+		if (likely(plan->a_key == a.unit.key && plan->b_key == b.unit.key &&
+		           plan->b_factor.negative == subtract &&
+		           (uint128) a.number.coefficient * plan->a_factor.coefficient < DECIMAL_LIMIT &&
+		           (uint128) b.number.coefficient * plan->b_factor.coefficient < DECIMAL_LIMIT))
 		{
 			Decimal sum = decimal_add(decimal_multiply(a.number, plan->a_factor),
 			                          decimal_multiply(b.number, plan->b_factor));
 
-			return qty_to_datum(
-				(Quantity){plan->keeps_places ? sum : decimal_strip(sum), plan->unit});
+			if (likely(plan->is_linear))
+				return number_to_datum(plan->keeps_places ? sum : decimal_strip(sum), &plan->unit);
+			if (decimal_is_unrounded(sum) &&
+			    decimal_is_unrounded(sum = decimal_add(sum, plan->offset)))
+				return number_to_datum(decimal_divide(sum, plan->divisor), &plan->unit);
 		}
 	}
-
-	/* Where places are kept both factors are 1, so that case never comes here. */
-	b_si = qty_exact_si(b);
-	return qty_to_datum(qty_from_exact_si(
-		exact_add(qty_exact_si(a), subtract ? exact_negate(b_si) : b_si), unit_facts(plan->unit)));
+	return sum_in_general(a_datum, b_datum, subtract);
 }

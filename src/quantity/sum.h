@@ -22,7 +22,8 @@ qty_sum(Datum a_datum, Datum b_datum, bool subtract)
 	{
 		int64 sum = short_coefficient(a.number) + (subtract ? -1 : 1) * short_coefficient(b.number);
 
-		return qty_to_datum((Quantity){{sum < 0 ? -sum : sum, a.number.exponent, sum < 0}, a.unit});
+		return number_to_datum((Decimal){sum < 0 ? -sum : sum, a.number.exponent, sum < 0},
+		                       &a.unit);
 	}
 	return qty_sum_any(a_datum, b_datum, subtract);
 }

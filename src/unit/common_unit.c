@@ -124,15 +124,16 @@ is_better(const UnitFacts *a, const UnitFacts *b)
 
 	if (ratio_is_one(&a->scale) != ratio_is_one(&b->scale))
 		return ratio_is_one(&a->scale);
-	order = exact_compare(a->scale.exact, b->scale.exact);
+	order = decimal_compare(a->scale.rounded, b->scale.rounded);
+	if (order == 0)
+		order = exact_compare(a->scale.exact, b->scale.exact);
 	return order != 0 ? order < 0 : unit_precedes(a, b);
 }
 
 static bool
 has_grain(const UnitFacts *unit)
 {
-	return exact_digit_count(unit->scale.exact) + abs(unit->scale.exact.exponent) <=
-	       MAX_GRAIN_DIGITS;
+	return unit->scale_size <= MAX_GRAIN_DIGITS;
 }
 
 /* For merging at once: it points into the cache. */

@@ -78,6 +78,7 @@ static void
 fill_scale(UnitFacts *facts, Exact scale, const Term *first_term, MemoryContext context)
 {
 	ratio_init(&facts->scale, scale, context);
+	facts->scale_size = exact_digit_count(facts->scale.exact) + abs(facts->scale.exact.exponent);
 	facts->scale_estimate = estimate(facts->scale.rounded);
 	facts->scale_residue = residue_of_exact(facts->scale.exact);
 	if (facts->kind == KIND_READING)
@@ -134,11 +135,11 @@ build_facts(Unit unit, Node *escontext)
 }
 
 /*
- * The way to facts that unit_facts() does not find at once.  Leaves nothing in the current memory
- * context, as sorts and index scans require.  NULL if the unit is past a limit.
+ * Leaves nothing in the current memory context, as sorts and index scans require.  NULL if the
+ * unit is past a limit.
  */
-const UnitFacts *
-unit_facts_uncached(Unit unit, Node *escontext)
+static const UnitFacts *
+find_or_build_facts(Unit unit, Node *escontext)
 {
 	CacheKind kind = unit.key != 0 ? CACHE_SHORT_UNIT : CACHE_LONG_UNIT;
 	uint64 hash = unit.key != 0 ? unit.key : hash_bytes_extended(unit.bytes, unit.length, 0);
@@ -164,6 +165,13 @@ unit_facts_uncached(Unit unit, Node *escontext)
 	return facts;
 }
 
+/* The way to facts that unit_facts() does not find at once. */
+const UnitFacts *
+unit_facts_of_bytes(const uint8 *bytes, int length)
+{
+	return find_or_build_facts(unit_from_bytes(bytes, length), NULL);
+}
+
 /* Every new unit is made here, so none exists that is past a limit. */
 const UnitFacts *
 unit_make(const TermList *terms, Node *escontext)
@@ -173,7 +181,7 @@ unit_make(const TermList *terms, Node *escontext)
 
 	if (!unit_encode(terms, &unit, escontext))
 		return NULL;
-	facts = unit_facts_uncached(unit, escontext);
+	facts = find_or_build_facts(unit, escontext);
 	pfree(unconstify(uint8 *, unit.bytes));
 	return facts;
 }

@@ -19,6 +19,9 @@ typedef enum TemperatureKind
 
 #define READING_AND_DIFFERENCE (KIND_READING | KIND_DIFFERENCE)
 
+/* An estimate comes from fewer than ten roundings of 2^-53 each; this is a hundred times that. */
+#define ESTIMATE_ERROR 1e-13
+
 /* A value x in this unit is x * scale + origin in SI.  cache.h says how long a pointer lasts. */
 typedef struct UnitFacts
 {
@@ -40,11 +43,12 @@ typedef struct UnitFacts
 	int sort_prefix_length;
 
 	Ratio scale;
+	int scale_size;      /* in digits, if it were written out */
 	Decimal zero_offset; /* origin / scale; zero unless this is a reading */
 	Dimension dimension;
 } UnitFacts;
 
-extern const UnitFacts *unit_facts_uncached(Unit unit, Node *escontext);
+extern const UnitFacts *unit_facts_of_bytes(const uint8 *bytes, int length);
 extern const UnitFacts *unit_make(const TermList *terms, Node *escontext);
 extern const UnitFacts *unit_of_term(Term term);
 extern const UnitFacts *unit_of_expression(const char *text);
@@ -54,7 +58,7 @@ unit_facts(Unit unit)
 {
 	const UnitFacts *facts = cache_find(CACHE_SHORT_UNIT, unit.key, 0);
 
-	return likely(facts != NULL) ? facts : unit_facts_uncached(unit, NULL);
+	return likely(facts != NULL) ? facts : unit_facts_of_bytes(unit.bytes, unit.length);
 }
 
 static inline const UnitFacts *
@@ -68,7 +72,7 @@ unit_of_code(int code)
 static inline uint64
 unit_id(Unit unit)
 {
-	return likely(unit.key != 0) ? unit.key : unit_facts_uncached(unit, NULL)->id;
+	return likely(unit.key != 0) ? unit.key : unit_facts_of_bytes(unit.bytes, unit.length)->id;
 }
 
 /* Needs no lookup, for the fast paths. */
