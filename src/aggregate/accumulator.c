@@ -186,6 +186,7 @@ tally_update(const Accumulator *accumulator, Tally *tally, Decimal number, int s
 	tally->count += sign;
 	if (number.exponent == tally->finest_exponent)
 		tally->finest_count += sign;
+	tally->quick_key = tally->count > 0 && tally->sum.spilled == NULL ? tally->unit.key : 0;
 }
 
 static pg_noinline void

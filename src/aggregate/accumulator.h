@@ -20,6 +20,7 @@ typedef struct RunningSum
 
 typedef struct Tally
 {
+	uint64 quick_key; /* the unit's key while the tally has values and nothing spilled, or 0 */
 	Unit unit;
 	int64 count;
 	RunningSum sum;
@@ -69,8 +70,7 @@ accumulator_add_quickly(Accumulator *accumulator, Quantity value, int128 coeffic
 	uint32 gap = value.number.exponent - tally->sum.exponent;
 	int128 total;
 
-	if (unlikely(tally->unit.key != value.unit.key || tally->count == 0 || gap >= DECIMAL_DIGITS ||
-	             tally->sum.spilled != NULL ||
+	if (unlikely(tally->quick_key != value.unit.key || gap >= DECIMAL_DIGITS ||
 	             __builtin_add_overflow(tally->sum.recent, coefficient * (int64) power_of_ten[gap],
 	                                    &total)))
 		return false;

@@ -4,6 +4,18 @@
  */
 #include "quantity/quantity.h"
 
+/* clang-format off */
+#define HEAD(negative, length, form) \
+	{(length) <= 4 && (form) < FORM_EXPLICIT_EXPONENT ? 1 + (length) : PG_INT16_MAX, \
+	 (4 - (length)) * 8 & 31, -((form) % FORM_EXPLICIT_EXPONENT), negative}
+#define FOUR_FORMS(n, l, f) HEAD(n, l, f), HEAD(n, l, (f) + 1), HEAD(n, l, (f) + 2), HEAD(n, l, (f) + 3)
+#define ALL_FORMS(n, l) FOUR_FORMS(n, l, 0), FOUR_FORMS(n, l, 4), FOUR_FORMS(n, l, 8), FOUR_FORMS(n, l, 12)
+#define FOUR_LENGTHS(n, l) ALL_FORMS(n, l), ALL_FORMS(n, (l) + 1), ALL_FORMS(n, (l) + 2), ALL_FORMS(n, (l) + 3)
+/* clang-format on */
+
+const ShortHead short_heads[256] = {FOUR_LENGTHS(0, 1), FOUR_LENGTHS(0, 5), FOUR_LENGTHS(1, 1),
+                                    FOUR_LENGTHS(1, 5)};
+
 Quantity
 qty_from_any_datum(Datum datum)
 {

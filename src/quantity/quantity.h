@@ -21,7 +21,6 @@
 #define HEAD_NEGATIVE_SHIFT 7
 #define HEAD_LENGTH_SHIFT 4
 #define HEAD_LENGTH_MASK 7
-#define HEAD_LONG_COEFFICIENT (4 << HEAD_LENGTH_SHIFT)
 #define HEAD_FORM_MASK 15
 #define FORM_EXPLICIT_EXPONENT 14
 
@@ -35,6 +34,17 @@ typedef struct Quantity
 	Decimal number;
 	Unit unit;
 } Quantity;
+
+/* What a head says about a short value: looking it up is quicker than working it out. */
+typedef struct ShortHead
+{
+	int16 number_bytes; /* with the head; more than any datum if the value is not short */
+	uint8 spare_bits;   /* of the four bytes that end with the coefficient */
+	int8 exponent;
+	int32 negative;
+} ShortHead;
+
+extern INTERNAL const ShortHead short_heads[256];
 
 #define PG_GETARG_QUANTITY(n) qty_from_datum(PG_GETARG_DATUM(n))
 #define PG_RETURN_QUANTITY(value) return qty_to_datum(value)
@@ -90,25 +100,23 @@ qty_decode_short(Datum datum, Quantity *value)
 {
 	const uint8 *start;
 	const uint8 *end;
-	uint32 head;
-	uint32 spare_bits; /* of the four bytes that end with the coefficient */
+	const ShortHead *head;
 	Size unit_length;
 
 	/* A toast pointer has a short header of length 0, so the test of the unit's length fails it. */
 	if (unlikely(!datum_payload(datum, &start, &end) && !VARATT_IS_1B(DatumGetPointer(datum))))
 		return false;
-	head = *start++;
-	spare_bits = (~head >> HEAD_LENGTH_SHIFT & 3) * 8;
-	unit_length = end - start - 4 + spare_bits / 8;
-	if (unlikely((head & (HEAD_LONG_COEFFICIENT | HEAD_FORM_MASK)) >= FORM_EXPLICIT_EXPONENT ||
-	             unit_length - 2 > 2))
+	head = &short_heads[*start];
+	unit_length = end - start - head->number_bytes;
+	if (unlikely(unit_length - 2 > 2))
 		return false;
+	if (head->exponent > 0 || head->exponent <= -FORM_EXPLICIT_EXPONENT)
+		pg_unreachable();
 
-	value->number.coefficient = load_little_endian_32(end - 4) >> spare_bits;
-	value->number.exponent = -(int) (head & HEAD_FORM_MASK);
-	value->number.negative = (int32) (head >> HEAD_NEGATIVE_SHIFT);
-	value->unit =
-		(Unit){start, (int) unit_length, load_field(start + unit_length, (int) unit_length)};
+	value->number = (Decimal){load_little_endian_32(end - 4) >> head->spare_bits, head->exponent,
+	                          head->negative};
+	value->unit = (Unit){start + 1, (int) unit_length,
+	                     load_field(start + 1 + unit_length, (int) unit_length)};
 	return true;
 }
 
