@@ -48,7 +48,7 @@ INSERT INTO quantity_own_units VALUES ('not a word', NULL);
 \set VERBOSITY default
 
 -- A name that is refused only for lack of a definition can be given one.
-SELECT define_unit('IU');
-SELECT '40 IU/L'::quantity;
+SELECT define_unit('IU'), define_unit('uIU', '1e-6 [IU=base]'), define_unit('box');
+SELECT '40 IU/L'::quantity, to_unit('2 µIU/mL', 'IU/L'), '3 boxes'::quantity;
 DELETE FROM quantity_own_units;
 SELECT try_parse('1 widget') IS NULL AS forgotten;

@@ -75,3 +75,9 @@ SELECT r, outcome(format('INSERT INTO grades VALUES (%L)', r))
 FROM unnest(ARRAY['[1 ft,2 m)', '[6 ft,7 ft)', '[1 lb,5 lb)', '[1 s,100 s)', '[1 min,2 min)']) r;
 
 DROP SCHEMA scratch CASCADE;
+
+-- The constructors are checked while planning, and pass on their bounds' dimension.
+CREATE TABLE legs (near quantity('length'), far quantity('km'), took quantity('time'));
+SELECT quantityrange(near, took) FROM legs;
+SELECT quantityrange(near, far, '[]') @> took FROM legs;
+DROP TABLE legs;

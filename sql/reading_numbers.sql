@@ -15,7 +15,8 @@ FROM unnest(ARRAY[9, 10, 160, 8201, 8239, 12288, 65279]) AS code;
 -- Powers of ten.  An "e" with no digit after it starts the unit.
 SELECT input, parse(input) FROM unnest(ARRAY[
 	'1e3 m', '1E+03m', '1.5e-3 m', '1,5E+03 m', '7.5 x 10^3 m', '7.5×10³ m', '7.5*10**-3 m',
-	'4.2 x 10⁻⁹ m', '10^3 m', '5 x10^9/L', '5eV', '5e3eV', '5 EB', '1e20 m', '1e21 m', '1e-7 m',
+	'4.2 x 10⁻⁹ m', '10^3 m', '5 x10^9/L', '7.2 10^9/L',
+	'5eV', '5e3eV', '5 EB', '1e20 m', '1e21 m', '1e-7 m',
 	'1e-8 m', '1e-999 m', '9.999999999999999999e999 m']) AS input;
 
 -- Nineteen digits are kept, and a tie rounds away from zero.

@@ -70,8 +70,9 @@ require_arguments(FunctionCallInfo fcinfo)
 pg_noreturn static void
 report_name_taken(const char *name, const char *hint)
 {
-	ereport(ERROR, errcode(ERRCODE_DUPLICATE_OBJECT), errmsg("unit \"%s\" already exists", name),
-	        errdetail("Input already gives that name a meaning."), errhint("%s", hint));
+	ereport(ERROR, errcode(ERRCODE_DUPLICATE_OBJECT), errmsg("unit name \"%s\" is taken", name),
+	        errdetail("Input already reads it as a unit, or refuses it for a reason of its own."),
+	        errhint("%s", hint));
 }
 
 /* As a volatile function should, see what this very statement has defined and dropped so far. */

@@ -16,6 +16,8 @@ CREATE TYPE quantityrange AS RANGE (
 	SUBTYPE = quantity, MULTIRANGE_TYPE_NAME = quantitymultirange,
 	CANONICAL = quantityrange_canonical, SUBTYPE_DIFF = quantityrange_subtype_diff
 );
+ALTER FUNCTION quantityrange(quantity, quantity) SUPPORT quantity_support;
+ALTER FUNCTION quantityrange(quantity, quantity, text) SUPPORT quantity_support;
 COMMENT ON TYPE quantityrange IS 'range of quantities of one dimension';
 COMMENT ON TYPE quantityrange[] IS 'array of quantityrange';
 COMMENT ON TYPE quantitymultirange IS 'multirange of quantities of one dimension';

@@ -57,7 +57,22 @@ final_function(Oid aggregate_id)
 	return function_id;
 }
 
-/* Only a superuser can declare a C function, so its library and symbol can be trusted. */
+/* Only a superuser can declare a C function or its support, so its library can be trusted. */
+static bool
+is_in_our_library(Oid function_id)
+{
+	HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(function_id));
+	bool is_ours;
+
+	if (!HeapTupleIsValid(row))
+		return false;
+	is_ours = ((Form_pg_proc) GETSTRUCT(row))->prolang == ClanguageId &&
+	          strstr(text_attribute(row, Anum_pg_proc_probin), "unitsafe") != NULL;
+	ReleaseSysCache(row);
+	return is_ours;
+}
+
+/* The range constructors are the server's own functions, to which we have given our support. */
 static const KnownFunction *
 identify(Oid function_id)
 {
@@ -70,8 +85,7 @@ identify(Oid function_id)
 	function = (Form_pg_proc) GETSTRUCT(row);
 	if (function->prokind == PROKIND_AGGREGATE)
 		known = identify(final_function(function_id));
-	else if (function->prolang == ClanguageId &&
-	         strstr(text_attribute(row, Anum_pg_proc_probin), "unitsafe"))
+	else if (is_in_our_library(function_id) || is_in_our_library(function->prosupport))
 	{
 		const char *symbol = text_attribute(row, Anum_pg_proc_prosrc);
 

@@ -61,6 +61,17 @@ rule_compare(const Call *call)
 	return UNKNOWN_SHAPE;
 }
 
+/* A null bound is no bound, so one that is known says nothing about the other. */
+static Shape
+rule_range(const Call *call)
+{
+	Shape lower = argument_shape(call, 0);
+	Shape upper = argument_shape(call, 1);
+
+	check_shapes(ACTION_COMPARE, lower, upper);
+	return either_shape(lower, upper);
+}
+
 static Shape
 rule_is_close(const Call *call)
 {
@@ -397,6 +408,8 @@ const KnownFunction known_functions[] = {
 	CONTAINMENT("quantity_within_range", OID_RANGE_ELEM_CONTAINED_OP),
 	CONTAINMENT("quantitymultirange_contains", OID_MULTIRANGE_CONTAINS_ELEM_OP),
 	CONTAINMENT("quantity_within_multirange", OID_MULTIRANGE_ELEM_CONTAINED_OP),
+	{.symbol = "range_constructor2", .rule = rule_range},
+	{.symbol = "range_constructor3", .rule = rule_range},
 	FUNCTION("search_key", rule_same),
 	FUNCTION("is_close", rule_is_close),
 	FUNCTION("is_close_relative", rule_is_close_relative),

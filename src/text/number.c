@@ -146,7 +146,7 @@ take_power_sign(Reader *reader)
 	return reader_take_spaced(reader, "^") || reader_take_spaced(reader, "**");
 }
 
-/* "e3" or " x 10^3", if either comes next. */
+/* "e3", " x 10^3" or, as laboratories write it, " 10^3", if one comes next. */
 static bool
 parse_power_of_ten(Reader *reader, int *exponent)
 {
@@ -160,7 +160,7 @@ parse_power_of_ten(Reader *reader, int *exponent)
 		return parse_exponent(reader, exponent);
 	}
 	if ((reader_take_spaced(reader, "x") || reader_take_spaced(reader, "X") ||
-	     reader_take_spaced(reader, "*")) &&
+	     reader_take_spaced(reader, "*") || reader_take(reader, " ")) &&
 	    reader_take(reader, "10") && take_power_sign(reader))
 		return parse_exponent(reader, exponent);
 	reader->at = start;

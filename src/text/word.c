@@ -144,18 +144,27 @@ word_is_reserved(const char *name)
 }
 
 static bool
-lookup_own_name(Reader *reader, const char *start, const char *end, Term *term)
+is_defined(const Reader *reader, const char *word, int length, Term *term)
 {
-	char name[MAX_OWN_NAME_LENGTH + 2];
-	int length = (int) (end - start);
+	return length > 0 && length <= MAX_OWN_NAME_LENGTH &&
+	       reader->options.own_lookup(pnstrdup(word, length), term);
+}
 
-	if (length > own_name_length(start) || length >= (int) sizeof(name) || length == 0)
+/* As it is or as a plural.  A name is ASCII, so "uIU" stands for its spelling with a micro sign. */
+static bool
+lookup_own_name(const Reader *reader, const char *start, const char *end, Term *term)
+{
+	bool is_micro = strncmp(start, MICRO_SIGN, 2) == 0;
+	const char *rest = is_micro ? start + 2 : start;
+	const char *word = psprintf("%s%.*s", is_micro ? "u" : "", (int) (end - rest), rest);
+	int length = (int) strlen(word);
+
+	if (own_name_length(word) < length)
 		return false;
-	strlcpy(name, start, length + 1);
-	if (length <= MAX_OWN_NAME_LENGTH && reader->options.own_lookup(name, term))
-		return true;
-	name[length - 1] = '\0';
-	return length > 1 && end[-1] == 's' && reader->options.own_lookup(name, term);
+	return is_defined(reader, word, length, term) ||
+	       (end[-1] == 's' && is_defined(reader, word, length - 1, term)) ||
+	       (length > 2 && strcmp(word + length - 2, "es") == 0 &&
+	        strchr("sxzh", word[length - 3]) && is_defined(reader, word, length - 2, term));
 }
 
 /* Return the end of the user's own name that comes next, or NULL. */

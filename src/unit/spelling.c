@@ -15,7 +15,7 @@
 	{list, SPELLING_ALONE | SPELLING_ANY_CASE, NULL, detail, hint},
 #define UNDEFINED(list, detail)                                                                    \
 	{list, SPELLING_ALONE | SPELLING_FREE, NULL, detail,                                           \
-	 "Make it a unit of your own with define_unit."},
+	 "Make it a unit of your own with define_unit; builtin_unit ignores those."},
 
 static const SpellingGroup groups[] = {
 #include "unit/spellings.def"
