@@ -9,7 +9,7 @@ import psycopg
 from support import CommandError
 
 from contenders import FLOAT8
-from session import Session
+from trial import Trial
 from workloads import Subject, Workload
 
 TOLERANCE = 1e-9  # float8 rounds at every step of a sum over all the rows
@@ -45,16 +45,16 @@ class Disagreement(Exception):
     pass
 
 
-def measure(session: Session, workload: Workload, subjects: list[Subject]) -> Timing:
+def measure(trial: Trial, workload: Workload, subjects: list[Subject]) -> Timing:
     jobs = {subject.contender.name: (subject, workload.job(subject)) for subject in subjects}
     for _, job in jobs.values():
-        session.execute(job.set_up)
+        trial.execute(job.set_up)
     try:
-        seconds = session.interleave(jobs)
-        answers = {name: session.answer(job) for name, (_, job) in jobs.items()}
+        seconds = trial.interleave(jobs)
+        answers = {name: trial.answer(job) for name, (_, job) in jobs.items()}
     finally:
         for _, job in jobs.values():
-            session.execute(job.tear_down)
+            trial.execute(job.tear_down)
     if not all(math.isclose(answer, answers[FLOAT8.name], rel_tol=TOLERANCE)
                for answer in answers.values()):
         raise Disagreement(f"the answers differ: {answers}")
@@ -67,18 +67,18 @@ def measure(session: Session, workload: Workload, subjects: list[Subject]) -> Ti
     return Timing(workload, statistics.median(baseline), ratios)
 
 
-def compare(session: Session, workloads: list[Workload]) -> Comparison:
+def compare(trial: Trial, workloads: list[Workload]) -> Comparison:
     comparison = Comparison()
     finished = 0
     for dataset in {workload.dataset.name: workload.dataset for workload in workloads}.values():
-        with session.loaded(dataset, session.contenders) as subjects:
+        with trial.loaded(dataset, trial.contenders) as subjects:
             comparison.table_bytes[dataset.description] = {
                 subject.contender.name:
-                    session.database.value("SELECT pg_relation_size(%s)", [subject.table])
+                    trial.database.value("SELECT pg_relation_size(%s)", [subject.table])
                 for subject in subjects}
             for workload in (each for each in workloads if each.dataset is dataset):
                 try:
-                    timing = measure(session, workload, subjects)
+                    timing = measure(trial, workload, subjects)
                 except (Disagreement, CommandError, psycopg.Error) as failure:
                     comparison.failures.append(f"{workload.name}: {failure}")
                     outcome = "FAILED"
@@ -87,6 +87,6 @@ def compare(session: Session, workloads: list[Workload]) -> Comparison:
                     outcome = ", ".join(f"{name} {ratio.median:.2f}"
                                         for name, ratio in timing.ratios.items())
                 finished += 1
-                session.progress(f"{finished}/{len(workloads)} {workload.name}: {outcome}")
+                trial.progress(f"{finished}/{len(workloads)} {workload.name}: {outcome}")
     comparison.timings.sort(key=lambda timing: workloads.index(timing.workload))
     return comparison

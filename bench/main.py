@@ -13,7 +13,7 @@ import report
 from comparison import compare
 from contenders import CONTENDERS, DEFAULT_CONTENDERS, FLOAT8, QUANTITY, UNIT, Contender
 from probes import PROBES
-from session import Session
+from trial import Trial
 from workloads import WORKLOADS, Subject
 
 TARGETS = "targets"
@@ -66,17 +66,17 @@ def list_workloads(rows: int) -> None:
     print(*PROBES, sep="\n")
 
 
-def start_session(arguments: argparse.Namespace) -> Session:
+def start_trial(arguments: argparse.Namespace) -> Trial:
     database = Database.create(Server.current())
     database.execute("CREATE EXTENSION pg_prewarm")
-    session = Session(database, list(arguments.types), arguments.rows, arguments.rounds)
-    if UNIT in session.contenders:
+    trial = Trial(database, list(arguments.types), arguments.rows, arguments.rounds)
+    if UNIT in trial.contenders:
         if database.rows("SELECT 1 FROM pg_available_extensions WHERE name = 'unit'"):
             database.execute("CREATE EXTENSION unit")
         else:
-            session.progress("skipping postgresql-unit, which is not installed")
-            session.contenders.remove(UNIT)
-    return session
+            trial.progress("skipping postgresql-unit, which is not installed")
+            trial.contenders.remove(UNIT)
+    return trial
 
 
 def main() -> int:
@@ -86,12 +86,12 @@ def main() -> int:
         return 0
     chosen = {name for names in arguments.chosen or [names_matching("*")] for name in names}
 
-    session = start_session(arguments)
-    comparison = compare(session, [each for each in WORKLOADS if each.name in chosen])
-    tables = report.comparison_tables(session, comparison)
-    tables += [probe(session) for name, probe in PROBES.items() if name in chosen]
+    trial = start_trial(arguments)
+    comparison = compare(trial, [each for each in WORKLOADS if each.name in chosen])
+    tables = report.comparison_tables(trial, comparison)
+    tables += [probe(trial) for name, probe in PROBES.items() if name in chosen]
 
-    conditions = report.conditions(session)
+    conditions = report.conditions(trial)
     markdown = "\n\n".join(["\n".join(conditions), *(table.markdown() for table in tables)])
     print(f"\n{markdown}")
     if arguments.markdown:

@@ -13,7 +13,7 @@ import psycopg
 from contenders import FLOAT8, QUANTITY, UNIT
 from datasets import MIXED, settle
 from report import Table
-from session import Session
+from trial import Trial
 from workloads import WORKLOADS
 
 GROWTH = 10
@@ -40,46 +40,46 @@ def peak_kilobytes(connection: psycopg.Connection[tuple[object, ...]], query: st
     return max(peak, sample())
 
 
-def scaling(session: Session) -> Table:
+def scaling(trial: Trial) -> Table:
     table = Table("Time per row and peak private memory of the backend, as the table grows",
                   ["Work", "Rows", "float8", "quantity", "float8 memory", "quantity memory"])
-    with session.loaded(MIXED, [FLOAT8, QUANTITY]) as small:
-        session.progress(f"loading {session.rows * GROWTH:,} rows")
+    with trial.loaded(MIXED, [FLOAT8, QUANTITY]) as small:
+        trial.progress(f"loading {trial.rows * GROWTH:,} rows")
         large = [replace(each, rows=each.rows * GROWTH, table=f"{each.table}_large")
                  for each in small]
         for source, subject in zip(small, large):
             # Whole copies, one after another: repeats side by side would be easy on the caches.
             copies = " UNION ALL ".join([f"TABLE {source.table}"] * GROWTH)
-            session.execute(f"CREATE UNLOGGED TABLE {subject.table} AS {copies}")
-            settle(session.database, subject.table)
+            trial.execute(f"CREATE UNLOGGED TABLE {subject.table} AS {copies}")
+            settle(trial.database, subject.table)
 
         for workload in (each for each in WORKLOADS if each.name in SCALED_WORKLOADS):
-            session.progress(f"scaling: {workload.name}")
+            trial.progress(f"scaling: {workload.name}")
             jobs = {each.table: (each, replace(workload.job(each), transactions=1))
                     for each in small + large}
-            seconds = session.interleave(jobs)
+            seconds = trial.interleave(jobs)
             for subjects in (small, large):
                 times, memories = [], []
                 for each in subjects:
                     times.append(statistics.median(seconds[each.table]) / each.rows * 1e9)
-                    with session.database.connect() as connection:
+                    with trial.database.connect() as connection:
                         memories.append(peak_kilobytes(connection, workload.job(each).timed))
                 table.rows.append([workload.title, f"{subjects[0].rows:,}",
                                    *(f"{nanoseconds:.1f} ns" for nanoseconds in times),
                                    *(f"{kilobytes:,} kB" for kilobytes in memories)])
-        session.execute("DROP TABLE " + ", ".join(subject.table for subject in large))
+        trial.execute("DROP TABLE " + ", ".join(subject.table for subject in large))
     return table
 
 
-def different_units(session: Session) -> Table:
+def different_units(trial: Trial) -> Table:
     table = Table("Peak private memory of one backend that reads, adds, converts and compares "
                   "values in ever more units", ["Different units", "Memory", "Time per new unit"])
     # The digits of i are the exponents, so every i has a unit and a dimension of its own.
     text = " || ".join(f"'{term}^' || (i / {10**place} % 10 + 1)" for place, term in
                        enumerate(("1.5 ft", "*min", "*lb", "*mA", "*kmol")))
-    with session.database.connect() as connection:
+    with trial.database.connect() as connection:
         for seen, count in zip((0, *UNIT_COUNTS), UNIT_COUNTS):
-            session.progress(f"{count:,} different units")
+            trial.progress(f"{count:,} different units")
             started = time.perf_counter()
             kilobytes = peak_kilobytes(
                 connection,
@@ -91,20 +91,20 @@ def different_units(session: Session) -> Table:
     return table
 
 
-def first_query(session: Session) -> Table:
-    session.progress("first queries of new connections")
+def first_query(trial: Trial) -> Table:
+    trial.progress("first queries of new connections")
     libraries = {QUANTITY.name: "unitsafe", UNIT.name: "unit"}
-    contenders = [each for each in session.contenders if each is FLOAT8 or each.name in libraries]
+    contenders = [each for each in trial.contenders if each is FLOAT8 or each.name in libraries]
 
     def milliseconds(query: str, earlier: str) -> float:
-        with session.database.connect() as connection:
+        with trial.database.connect() as connection:
             connection.execute(earlier)
             started = time.perf_counter()
             connection.execute(query)
             return (time.perf_counter() - started) * 1e3
 
     samples: dict[str, list[list[float]]] = {each.name: [] for each in contenders}
-    for _ in range(session.rounds * CONNECTIONS_PER_ROUND):
+    for _ in range(trial.rounds * CONNECTIONS_PER_ROUND):
         for each in contenders:
             query = f"SELECT {each.literal('1.5', 'km')} > {each.literal('3', 'ft')}"
             load = f"LOAD '{libraries[each.name]}'" if each.name in libraries else ""
@@ -116,5 +116,5 @@ def first_query(session: Session) -> Table:
                   for name, rows in samples.items()])
 
 
-PROBES: dict[str, Callable[[Session], Table]] = {
+PROBES: dict[str, Callable[[Trial], Table]] = {
     "scaling": scaling, "different-units": different_units, "first-query": first_query}

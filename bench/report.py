@@ -8,7 +8,7 @@ from pathlib import Path
 
 from comparison import Comparison, Timing
 from contenders import FLOAT8, QUANTITY
-from session import Session
+from trial import Trial
 
 
 @dataclass
@@ -25,16 +25,16 @@ class Table:
         return f"{self.caption}:\n\n" + "\n".join(lines)
 
 
-def conditions(session: Session) -> list[str]:
+def conditions(trial: Trial) -> list[str]:
     """The hardware, the software and the size of the run, a sentence each."""
     models = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text(encoding="utf-8"))
     gibibytes = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
-    server = session.database.value("SHOW server_version").split()[0]
-    extensions = session.database.column("SELECT extname || ' ' || extversion FROM pg_extension "
-                                         "WHERE extname IN ('unitsafe', 'unit') ORDER BY 1 DESC")
+    server = trial.database.value("SHOW server_version").split()[0]
+    extensions = trial.database.column("SELECT extname || ' ' || extversion FROM pg_extension "
+                                       "WHERE extname IN ('unitsafe', 'unit') ORDER BY 1 DESC")
     return [f"{models[0] if models else platform.machine()}, {os.cpu_count()} cores, "
             f"{gibibytes:.0f} GiB; PostgreSQL {server}; extensions {', '.join(extensions)}.",
-            f"{session.rows:,} rows of three columns in memory, {session.rounds} interleaved "
+            f"{trial.rows:,} rows of three columns in memory, {trial.rounds} interleaved "
             "rounds, serial plans, JIT off."]
 
 
@@ -45,8 +45,8 @@ def verdict(timing: Timing) -> str:
     return f"{target:.2f} {'met' if round(ratio.median, 2) <= target else 'MISSED'}"
 
 
-def comparison_tables(session: Session, comparison: Comparison) -> list[Table]:
-    others = [contender.name for contender in session.contenders if contender is not FLOAT8]
+def comparison_tables(trial: Trial, comparison: Comparison) -> list[Table]:
+    others = [contender.name for contender in trial.contenders if contender is not FLOAT8]
     times = Table("Time with float8 as 1; the median of the rounds, then their lowest and highest",
                   ["Work", FLOAT8.name, *others, "Target"])
     for timing in comparison.timings:

@@ -110,6 +110,7 @@ qty_decode_short(Datum datum, Quantity *value)
 	unit_length = end - start - head->number_bytes;
 	if (unlikely(unit_length - 2 > 2))
 		return false;
+	/* Telling the compiler the table's range lets it drop later tests. */
 	if (head->exponent > 0 || head->exponent <= -FORM_EXPLICIT_EXPONENT)
 		pg_unreachable();
 
@@ -206,8 +207,7 @@ unit_from_datum(Datum datum)
 	return likely(unit_decode_keyed(datum, &unit)) ? unit : unit_from_any_datum(datum);
 }
 
-/* Write the head before the unit and the number after it; needs 10 bytes there.  Returns the end.
- */
+/* Write the head before the unit, and the number in up to 10 bytes after it; return the end. */
 static pg_attribute_always_inline uint8 *
 store_number(Decimal number, uint8 *head, uint8 *unit_end)
 {

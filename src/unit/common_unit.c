@@ -7,7 +7,7 @@
  */
 #include "unit/common_unit.h"
 
-/* Looking for a common divisor of longer scales than this could take seconds, so none is sought. */
+/* A common divisor of longer scales could take seconds to find, so their sum is in coherent SI. */
 #define MAX_GRAIN_DIGITS 1000
 
 static const char *const named_coherent_units[] = {"N",       "Pa",    "J", "W",  "V", "ohm",

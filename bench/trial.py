@@ -32,7 +32,7 @@ ROUND_SECONDS = 0.15
 
 
 @dataclass
-class Session:
+class Trial:
     database: Database
     contenders: list[Contender]
     rows: int
