@@ -48,8 +48,7 @@ witness_add(Unit *witness, Unit unit, MemoryContext context)
 	*witness = unit_copy(unit, context);
 }
 
-/* Of equal values, the result is the one whose unit sorts first, and then the one with more places.
- */
+/* Of equal values, the one whose unit sorts first wins, and then the one with more places. */
 bool
 wins_tie(Quantity value, Quantity best)
 {

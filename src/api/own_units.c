@@ -40,11 +40,10 @@ execute_with_arguments(FunctionCallInfo fcinfo, const char *statement)
 }
 
 /* The rules that hold in every version, so that any dump restores. */
-static Term
-checked_term(const char *name, NullableDatum definition)
+static const UnitFacts *
+checked_unit(const char *name, NullableDatum definition)
 {
 	int length = own_name_length(name);
-	Term term;
 
 	if (length == 0 || length > MAX_OWN_NAME_LENGTH || name[length] != '\0')
 		ereport(
@@ -53,9 +52,7 @@ checked_term(const char *name, NullableDatum definition)
 			errdetail(
 				"A name is an ASCII letter followed by letters, digits and underscores, up to %d in all.",
 				MAX_OWN_NAME_LENGTH));
-	term = own_term_of_row(name, definition);
-	unit_of_term(term);
-	return term;
+	return unit_of_term(own_term_of_row(name, definition));
 }
 
 static void
@@ -100,7 +97,7 @@ quantity_define_unit(PG_FUNCTION_ARGS)
 	name = text_to_cstring(PG_GETARG_TEXT_PP(0));
 	if (own_name_length(name) == (int) strlen(name) && name_is_taken_now(name))
 		report_name_taken(name, "Choose another name, or drop a unit of your own first.");
-	checked_term(name, is_scaled ? fcinfo->args[1] : (NullableDatum){.isnull = true});
+	checked_unit(name, is_scaled ? fcinfo->args[1] : (NullableDatum){.isnull = true});
 
 	/* A definition that commits meanwhile is met here. */
 	if (execute_with_arguments(fcinfo,
@@ -131,8 +128,7 @@ quantity_own_unit(PG_FUNCTION_ARGS)
 {
 	if (PG_ARGISNULL(0))
 		PG_RETURN_NULL();
-	PG_RETURN_UNIT(
-		unit_of_term(checked_term(text_to_cstring(PG_GETARG_TEXT_PP(0)), fcinfo->args[1]))->unit);
+	PG_RETURN_UNIT(checked_unit(text_to_cstring(PG_GETARG_TEXT_PP(0)), fcinfo->args[1])->unit);
 }
 
 /* An upgrade script that adds spellings calls this for every row. */

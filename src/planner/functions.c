@@ -49,8 +49,7 @@ final_function(Oid aggregate_id)
 	if (!HeapTupleIsValid(row))
 		return InvalidOid;
 
-	/* Anyone could end an aggregate of their own with, say, abs; but not one with internal state.
-	 */
+	/* Anyone could end their own aggregate with, say, abs; but not one with internal state. */
 	aggregate = (Form_pg_aggregate) GETSTRUCT(row);
 	function_id = aggregate->aggtranstype == INTERNALOID ? aggregate->aggfinalfn : InvalidOid;
 	ReleaseSysCache(row);

@@ -3,7 +3,7 @@
  *	  The planner support function of every operator and function that can meet a mismatch.
  *
  * While an expression is simplified it raises the errors that are certain, and swaps a comparison
- * that cannot raise for its ~ twin, which the default operator_id classes know.  For a comparison
+ * that cannot raise for its ~ twin, which the default operator classes know.  For a comparison
  * that remains, it gives an index the twin as a condition.
  */
 #include "planner/functions.h"
@@ -86,7 +86,7 @@ sample_unit(Shape column)
 		return unit_of_code(UNIT_CELSIUS);
 	if (column.operand.kinds == KIND_DIFFERENCE)
 		return unit_of_code(UNIT_DELTA_CELSIUS);
-	return coherent_unit(&column.operand.dimension);
+	return coherent_unit(&column.operand.dimension, NULL);
 }
 
 /*

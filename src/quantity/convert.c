@@ -114,7 +114,7 @@ qty_from_exact_si(Exact si, const UnitFacts *unit)
 Quantity
 qty_to_si(Quantity value)
 {
-	return qty_to_unit(value, coherent_unit(&unit_facts(value.unit)->dimension)->unit);
+	return qty_to_unit(value, coherent_unit(&unit_facts(value.unit)->dimension, NULL)->unit);
 }
 
 /* The plain number that a dimensionless quantity stands for. */

@@ -224,8 +224,7 @@ kinds_of_dimension(const Dimension *dimension)
 	           : KIND_PLAIN;
 }
 
-/* Anyone can pass any integer to the cast function, so only what encoding would give is accepted.
- */
+/* The cast function can be given any integer, so only what encoding would give is accepted. */
 static const Modifier *
 decode_uncached(int32 typmod)
 {

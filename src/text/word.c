@@ -91,8 +91,7 @@ match_builtin(const char *start, const char *word, int nth, Meaning *meaning)
 
 	if (end != NULL)
 		return end;
-	/* A few spellings, such as "cmH2O" and the refused "ms-1", contain what looks like an exponent.
-	 */
+	/* A few spellings, such as "cmH2O" and the refused "ms-1", seem to hold an exponent. */
 	if (word_end[0] == '-' && is_digit(word_end[1]) && !is_digit(word_end[2]) &&
 	    lookup_phrase(start, word_end + 2, meaning))
 		return word_end + 2;

@@ -70,9 +70,12 @@ typedef struct CoherentUnit
 	Unit unit;
 } CoherentUnit;
 
-/* The unit of scale 1 that has a name in mechanics or electricity, or else one of base units. */
+/*
+ * The unit of scale 1 that has a name in mechanics or electricity, or else one of base units.  Can
+ * fail only where own base units would make it too long.
+ */
 const UnitFacts *
-coherent_unit(const Dimension *dimension)
+coherent_unit(const Dimension *dimension, Node *escontext)
 {
 	uint64 key = dimension_key(dimension);
 	const CoherentUnit *known = cache_find(CACHE_COHERENT_UNIT, key, 0);
@@ -81,7 +84,7 @@ coherent_unit(const Dimension *dimension)
 	MemoryContext context;
 
 	if (dimension->own_count > 0)
-		return product_of_base_units(dimension, NULL);
+		return product_of_base_units(dimension, escontext);
 	if (known != NULL)
 		return unit_facts(known->unit);
 
@@ -162,7 +165,6 @@ common_unit_merge(CommonUnit *common, const CommonUnit *other, MemoryContext con
 	}
 }
 
-/* Can fail only where own base units would make the coherent unit too long. */
 const UnitFacts *
 common_unit_result(const CommonUnit *common, Node *escontext)
 {
@@ -171,9 +173,7 @@ common_unit_result(const CommonUnit *common, Node *escontext)
 	if (!common->has_several || ratio_is_one(&best->scale) ||
 	    exact_compare(best->scale.exact, common->grain) == 0)
 		return best;
-	if (best->dimension.own_count > 0)
-		return product_of_base_units(&best->dimension, escontext);
-	return coherent_unit(&best->dimension);
+	return coherent_unit(&best->dimension, escontext);
 }
 
 /* The same choice; for two units one division does in place of a greatest common divisor. */
@@ -187,5 +187,5 @@ common_unit_of_pair(const UnitFacts *a, const UnitFacts *b)
 	    (has_grain(a) && has_grain(b) &&
 	     exact_is_whole(exact_divide(other->scale.exact, best->scale.exact))))
 		return best;
-	return coherent_unit(&best->dimension);
+	return coherent_unit(&best->dimension, NULL);
 }

@@ -16,7 +16,7 @@ typedef struct CommonUnit
 } CommonUnit;
 
 extern bool append_base_units(TermList *terms, const Dimension *dimension, Node *escontext);
-extern const UnitFacts *coherent_unit(const Dimension *dimension);
+extern const UnitFacts *coherent_unit(const Dimension *dimension, Node *escontext);
 extern CommonUnit common_unit_of_one(const UnitFacts *unit);
 extern void common_unit_merge(CommonUnit *common, const CommonUnit *other, MemoryContext context);
 

@@ -273,7 +273,7 @@ power_base_unit(const UnitFacts *unit, int denominator)
 	{
 		term->multiplier = DECIMAL_ZERO;
 		if (term->exponent % denominator != 0)
-			return coherent_unit(&unit->dimension);
+			return coherent_unit(&unit->dimension, NULL);
 	}
 	return unit_make_derived(&terms, NULL);
 }
@@ -293,7 +293,7 @@ power_unit(const UnitFacts *base, int numerator, int denominator)
 		{
 			dimension_power(base->dimension, numerator, denominator, &dimension);
 			dimension_check_range(&dimension, NULL);
-			return coherent_unit(&dimension);
+			return coherent_unit(&dimension, NULL);
 		}
 		term->exponent = term->exponent / denominator * numerator;
 	}
