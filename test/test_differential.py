@@ -139,7 +139,7 @@ class Arithmetic(DifferentialTestCase):
         self.check("(a + b)::text = (b + a)::text", lambda a, b: model.add(a, b) and "true", cases)
 
     def test_sums_in_a_pair_of_units_that_keeps_coming(self):
-        # Such a pair gets a plan, within 16 rows.
+        # Such a pair gets a plan, within 17 rows.
         cases = []
         for family in FAMILIES * scaled(4):
             a_unit, b_unit = self.values.choice(family), self.values.choice(family)

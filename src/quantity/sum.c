@@ -14,7 +14,9 @@
 #include "unit/common_unit.h"
 
 #define PLAN_SLOTS 1024
-#define MISSES_PER_PLAN 16
+
+/* A prime, or of two sums that take turns in a query, the same one would get every chance. */
+#define MISSES_PER_PLAN 17
 
 /* For two units with keys: the result is (a * a_factor + b * b_factor + offset) / divisor. */
 typedef struct SumPlan
