@@ -7,8 +7,8 @@ PG_CPPFLAGS = -Isrc -DUNITSAFE_VERSION='"$(EXTVERSION)"'
 PG_CFLAGS = -fvisibility=hidden
 SHLIB_LINK = -lm
 
-# The install script is these parts, joined in this order.
-SCRIPT_PARTS = \
+# The install script joins the SQL parts beside the C: these in this order, and then the others.
+FIRST_PARTS = \
 	src/unitsafe.sql \
 	src/api/io.sql \
 	src/planner/planner.sql \
@@ -28,7 +28,17 @@ SCRIPT_PARTS = \
 	src/aggregate/moments.sql \
 	src/aggregate/extremes.sql \
 	src/aggregate/percentile.sql
-DATA_built = $(EXTENSION)--$(EXTVERSION).sql
+SCRIPT_PARTS = $(FIRST_PARTS) \
+	$(filter-out $(FIRST_PARTS) $(wildcard src/*/*--*.sql),$(sort $(wildcard src/*/*.sql)))
+
+# The upgrade script takes from the parts what stands between "-- begin VERSION" and "-- end", and
+# then the files named *--VERSION.sql, which hold the changes that no declaration can express.
+PREVIOUS_VERSION = 1.0.0
+UPGRADE_STEPS = $(sort $(wildcard src/*/*--$(EXTVERSION).sql))
+
+INSTALL_SQL = $(EXTENSION)--$(EXTVERSION).sql
+UPGRADE_SQL = $(EXTENSION)--$(PREVIOUS_VERSION)--$(EXTVERSION).sql
+DATA_built = $(INSTALL_SQL) $(UPGRADE_SQL)
 
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
@@ -42,7 +52,13 @@ include $(PGXS)
 
 $(OBJS): $(wildcard src/*.h src/*/*.h src/*/*.def)
 
-$(DATA_built): $(SCRIPT_PARTS)
+$(INSTALL_SQL): $(SCRIPT_PARTS)
 	cat $^ > $@
+
+$(UPGRADE_SQL): $(SCRIPT_PARTS) $(UPGRADE_STEPS)
+	printf '%s\n' '\echo Use "ALTER EXTENSION $(EXTENSION) UPDATE" to load this file. \quit' > $@
+	sed -e '/^-- begin $(EXTVERSION)$$/,/^-- end$$/!d' \
+		-e 's/^CREATE FUNCTION/CREATE OR REPLACE FUNCTION/' $(SCRIPT_PARTS) >> $@
+	cat /dev/null $(UPGRADE_STEPS) >> $@
 
 -include tools/dist.mk
