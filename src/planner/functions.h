@@ -25,7 +25,7 @@ typedef struct KnownFunction
 	bool ends_aggregate;
 } KnownFunction;
 
-/* rules.c */
+/* function_rules.c */
 extern const KnownFunction known_functions[];
 extern const int known_function_count;
 

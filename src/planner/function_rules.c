@@ -1,5 +1,5 @@
 /*
- * rules.c
+ * function_rules.c
  *	  The dimension rule of each function.
  *
  * To have a new function take part in plan-time checking, add a line to the table at the end, and
