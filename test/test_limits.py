@@ -3,6 +3,9 @@
 The limits are tried on a server whose processes have little memory, and whose statements time out.
 """
 
+import bisect
+import itertools
+import math
 import struct
 
 import psycopg
@@ -175,6 +178,25 @@ class Limits(TestCase):
             SELECT count(*) FROM generate_series(1, 300000) AS n
             WHERE parse(n || ' m/' || n || 's') = '1 m/s'
         """), 300000)
+
+    def test_a_sum_over_too_many_multipliers_is_refused_in_any_plan(self):
+        multipliers = [10**18 + 1 + 10 * n for n in range(2000)]
+        last = bisect.bisect(list(itertools.accumulate(multipliers, math.lcm)), 10**24000)
+        self.db.execute("""
+            CREATE TABLE doses (n bigint, q quantity) PARTITION BY LIST ((n % 2));
+            CREATE TABLE even PARTITION OF doses DEFAULT;
+            CREATE TABLE odd PARTITION OF doses FOR VALUES IN (1)""")
+        self.db.execute("""
+            INSERT INTO doses SELECT n, parse(format('%%s mg/%%smL', m, m))
+            FROM unnest(%s::bigint[]) WITH ORDINALITY AS input(m, n)""", [multipliers])
+        # Both partitions have most of the units, so their denominators must not be multiplied.
+        self.db.execute(f"INSERT INTO doses SELECT n - 1, q FROM doses WHERE n < {last} - 9")
+        for by_partition in ("off", "on"):
+            self.db.execute(f"SET enable_partitionwise_aggregate = {by_partition}")
+            self.assertEqual(self.db.rows(f"SELECT avg(q), stddev(q) FROM doses WHERE n <= {last}"),
+                             [("1 kg/m^3", "0 kg/m^3")])
+            with self.raises_sqlstate(TOO_BIG):
+                self.db.execute(f"SELECT sum(q) FROM doses WHERE n <= {last} + 1")
 
     def test_work_on_the_worst_units_can_be_cancelled_and_leaves_no_damage(self):
         units = WORST_UNITS["twelve terms"]

@@ -5,6 +5,7 @@
 #include "aggregate/accumulator.h"
 
 #include "common/hashfn.h"
+#include "utils/memutils.h"
 
 #define MAX_TALLIES 512
 #define SLOTS_PER_TALLY 16
@@ -124,6 +125,11 @@ grow_tallies(Accumulator *accumulator)
 static void
 merge_tallies(const Accumulator *accumulator, Totals *totals, MemoryContext context)
 {
+	/* Each merge leaves several copies of the totals behind, which may be long. */
+	MemoryContext work =
+		AllocSetContextCreate(CurrentMemoryContext, "unitsafe totals", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(work);
+
 	for (const Tally *tally = accumulator->tallies;
 	     tally < accumulator->tallies + accumulator->tally_count; tally++)
 		if (tally->count > 0)
@@ -133,7 +139,10 @@ merge_tallies(const Accumulator *accumulator, Totals *totals, MemoryContext cont
 			                             accumulator->has_squares ? &squares : NULL);
 
 			totals_merge(totals, &part, context);
+			MemoryContextReset(work);
 		}
+	MemoryContextSwitchTo(caller);
+	MemoryContextDelete(work);
 }
 
 static Totals *

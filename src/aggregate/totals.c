@@ -11,6 +11,9 @@
 #include "quantity/rules.h"
 #include "unit/product_unit.h"
 
+/* Work grows with the square of this.  The scale of any single unit fits. */
+#define MAX_DENOMINATOR_DIGITS 24000
+
 /*
  * From the sums of numbers, and of their squares if any, in one unit.  The result is for merging
  * at once: it points into the cache.
@@ -22,7 +25,6 @@ totals_in_unit(Unit unit, int64 count, Exact sum, const Exact *squares)
 	Totals totals = {.count = count,
 	                 .squares = exact_from_int(0),
 	                 .finest_exponent = sum.exponent,
-	                 .kinds = facts->kind,
 	                 .witness = unit,
 	                 .common = common_unit_of_one(facts)};
 	Exact offset = exact_from_decimal(facts->zero_offset);
@@ -40,6 +42,41 @@ totals_in_unit(Unit unit, int64 count, Exact sum, const Exact *squares)
 	return totals;
 }
 
+/* The same number, with its numerator and denominator multiplied by a factor. */
+static Exact
+expanded(Exact a, BigInt factor)
+{
+	return exact_multiply(a, (Exact){factor, factor, 0});
+}
+
+/*
+ * Add the sums of two totals, over their least common denominator.  That depends only on which
+ * units were seen, so no order of rows and no plan decides whether the limit is passed.
+ */
+static void
+add_sums(Totals *totals, const Totals *other, MemoryContext context)
+{
+	BigInt common = bigint_gcd(totals->sum.denominator, other->sum.denominator);
+	BigInt factor = bigint_divide(other->sum.denominator, common);
+	BigInt other_factor = bigint_divide(totals->sum.denominator, common);
+	Exact sum = exact_add(expanded(totals->sum, factor), expanded(other->sum, other_factor));
+	Exact squares = totals->squares;
+
+	if (bigint_digit_count(sum.denominator) > MAX_DENOMINATOR_DIGITS)
+		ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+		        errmsg("too many different units to aggregate exactly"),
+		        errdetail("The common denominator of their sizes has over %d digits.",
+		                  MAX_DENOMINATOR_DIGITS),
+		        errhint("Convert the values to one unit first, with to_unit or to_si."));
+
+	exact_assign(&totals->sum, sum, context);
+
+	/* The squares, if any, follow: their denominator becomes a multiple of the other's. */
+	if (!bigint_is_one(other->squares.denominator))
+		squares = expanded(squares, bigint_multiply(factor, factor));
+	exact_assign(&totals->squares, exact_add(squares, other->squares), context);
+}
+
 void
 totals_merge(Totals *totals, const Totals *other, MemoryContext context)
 {
@@ -49,12 +86,15 @@ totals_merge(Totals *totals, const Totals *other, MemoryContext context)
 		return;
 	witness_add(&totals->witness, other->witness, context);
 	common_unit_merge(&totals->common, &other->common, context);
-	exact_assign(&totals->sum, is_first ? other->sum : exact_add(totals->sum, other->sum), context);
-	exact_assign(&totals->squares,
-	             is_first ? other->squares : exact_add(totals->squares, other->squares), context);
+	if (is_first)
+	{
+		exact_assign(&totals->sum, other->sum, context);
+		exact_assign(&totals->squares, other->squares, context);
+	}
+	else
+		add_sums(totals, other, context);
 	totals->finest_exponent =
 		is_first ? other->finest_exponent : Min(totals->finest_exponent, other->finest_exponent);
-	totals->kinds |= other->kinds;
 	totals->count += other->count;
 }
 
@@ -65,7 +105,7 @@ totals_serialize(StringInfo buffer, const Totals *totals)
 	exact_serialize(buffer, totals->sum);
 	exact_serialize(buffer, totals->squares);
 	pq_sendint32(buffer, totals->finest_exponent);
-	pq_sendbyte(buffer, totals->kinds);
+	pq_sendbyte(buffer, totals->common.kinds);
 	pq_sendbyte(buffer, totals->common.has_several);
 	unit_serialize(buffer, totals->witness);
 	unit_serialize(buffer, totals->common.best);
@@ -82,7 +122,7 @@ totals_deserialize(StringInfo buffer)
 	totals.sum = exact_deserialize(buffer);
 	totals.squares = exact_deserialize(buffer);
 	totals.finest_exponent = (int) pq_getmsgint(buffer, 4);
-	totals.kinds = pq_getmsgbyte(buffer);
+	totals.common.kinds = pq_getmsgbyte(buffer);
 	totals.common.has_several = pq_getmsgbyte(buffer);
 	totals.witness = unit_deserialize(buffer);
 	totals.common.best = unit_deserialize(buffer);
@@ -112,7 +152,7 @@ totals_sum(const Totals *totals)
 const UnitFacts *
 totals_mean_unit(const Totals *totals)
 {
-	if ((totals->kinds & KIND_READING) && totals->common.has_several)
+	if ((totals->common.kinds & KIND_READING) && totals->common.has_several)
 		return unit_of_code(UNIT_KELVIN);
 	return common_unit_result(&totals->common, NULL);
 }
@@ -128,7 +168,7 @@ totals_mean(const Totals *totals)
 static const UnitFacts *
 spread_unit(const Totals *totals)
 {
-	if (totals->kinds != KIND_READING)
+	if (totals->common.kinds != KIND_READING)
 		return totals_mean_unit(totals);
 	return totals->common.has_several ? unit_of_code(UNIT_DELTA_CELSIUS)
 	                                  : difference_unit(unit_facts(totals->witness));

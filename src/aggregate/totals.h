@@ -13,9 +13,8 @@ typedef struct Totals
 {
 	int64 count;
 	Exact sum;     /* in SI */
-	Exact squares; /* in SI; meaningful only if every part had them */
+	Exact squares; /* in SI, over the square of the sum's denominator; or 0 if not wanted */
 	int finest_exponent;
-	int kinds;
 	Unit witness;
 	CommonUnit common;
 } Totals;

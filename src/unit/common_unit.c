@@ -3,7 +3,8 @@
  *	  Choosing the unit of a sum.
  *
  * If one of the units has SI scale 1, it is taken.  Otherwise, if all are whole multiples of the
- * finest, that is taken.  Otherwise the sum is in the coherent SI unit.
+ * finest, that is taken.  Otherwise the sum is in the coherent SI unit, as it also is where the
+ * choice would make a difference of what may be an absolute temperature.
  */
 #include "unit/common_unit.h"
 
@@ -139,11 +140,28 @@ has_grain(const UnitFacts *unit)
 	return unit->scale_size <= MAX_GRAIN_DIGITS;
 }
 
+/* May the unit stand for operands of these kinds?  A step may not stand for K or degR. */
+static bool
+can_stand_for(const UnitFacts *unit, int kinds)
+{
+	return unit->kind == KIND_PLAIN || !(kinds & KIND_PLAIN);
+}
+
+/* A grain only shrinks, so it is given up once it is below every scale that has one. */
+static Exact
+common_grain(Exact a, Exact b)
+{
+	Exact grain = exact_gcd(a, b);
+
+	return exact_place_estimate(grain) < -MAX_GRAIN_DIGITS ? exact_from_int(0) : grain;
+}
+
 /* For merging at once: it points into the cache. */
 CommonUnit
 common_unit_of_one(const UnitFacts *unit)
 {
-	return (CommonUnit){unit->unit, has_grain(unit) ? unit->scale.exact : exact_from_int(0), false};
+	return (CommonUnit){unit->unit, has_grain(unit) ? unit->scale.exact : exact_from_int(0),
+	                    unit->kind, false};
 }
 
 void
@@ -154,7 +172,8 @@ common_unit_merge(CommonUnit *common, const CommonUnit *other, MemoryContext con
 	if (old.length == 0 || exact_sign(other->grain) == 0)
 		exact_assign(&common->grain, other->grain, context);
 	else if (exact_sign(common->grain) != 0)
-		exact_assign(&common->grain, exact_gcd(common->grain, other->grain), context);
+		exact_assign(&common->grain, common_grain(common->grain, other->grain), context);
+	common->kinds |= other->kinds;
 	common->has_several |= other->has_several || (old.length > 0 && !unit_equal(old, other->best));
 
 	if (old.length == 0 || is_better(unit_facts(other->best), unit_facts(old)))
@@ -170,8 +189,9 @@ common_unit_result(const CommonUnit *common, Node *escontext)
 {
 	const UnitFacts *best = unit_facts(common->best);
 
-	if (!common->has_several || ratio_is_one(&best->scale) ||
-	    exact_compare(best->scale.exact, common->grain) == 0)
+	if (can_stand_for(best, common->kinds) &&
+	    (!common->has_several || ratio_is_one(&best->scale) ||
+	     exact_compare(best->scale.exact, common->grain) == 0))
 		return best;
 	return coherent_unit(&best->dimension, escontext);
 }
@@ -183,9 +203,10 @@ common_unit_of_pair(const UnitFacts *a, const UnitFacts *b)
 	const UnitFacts *best = is_better(a, b) ? a : b;
 	const UnitFacts *other = best == a ? b : a;
 
-	if (a->id == b->id || ratio_is_one(&best->scale) ||
-	    (has_grain(a) && has_grain(b) &&
-	     exact_is_whole(exact_divide(other->scale.exact, best->scale.exact))))
+	if (can_stand_for(best, other->kind) &&
+	    (a->id == b->id || ratio_is_one(&best->scale) ||
+	     (has_grain(a) && has_grain(b) &&
+	      exact_is_whole(exact_divide(other->scale.exact, best->scale.exact)))))
 		return best;
 	return coherent_unit(&best->dimension, NULL);
 }

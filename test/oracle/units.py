@@ -149,6 +149,13 @@ def coherent(dimension: Dimension) -> Unit:
 def sum_units(units: Iterable[Unit]) -> list[Unit]:
     """The unit of a sum; several where only a fixed order of the extension's breaks the tie."""
     distinct = list(dict.fromkeys(units))
+    by_size = _sum_units_by_size(distinct)
+    if all(each.is_difference for each in distinct):
+        return by_size
+    return [each for each in by_size if not each.is_difference] or [unit("K")]
+
+
+def _sum_units_by_size(distinct: list[Unit]) -> list[Unit]:
     if of_scale_one := [each for each in distinct if each.scale == 1]:
         return of_scale_one
     finest = min(each.scale for each in distinct)
@@ -192,7 +199,7 @@ def product_unit(a: Unit, b: Unit, b_power: int) -> Unit | None:
         x, y = unit(left[i].symbol), unit(right[j].symbol)
         if x is y or not are_proportional(x.dimension, y.dimension):
             continue
-        merged, *tied = sum_units([x, y])
+        merged, *tied = sum_units([x.step, y.step] if x.is_reading != y.is_reading else [x, y])
         if x.dimension != y.dimension or tied or not merged.text.isalpha():
             return None
         left[i], right[j] = (Term(merged.text, term.exponent) for term in (left[i], right[j]))

@@ -25,6 +25,7 @@ FAMILIES = [[unit(text) for text in family.split(", ")] for family in [
     "s, ms, min, h, d, yr",
     "degC, degF, K, degR, mK",
     "degC, degF, K, degR, delta_degC, delta_degF",
+    "degR, mK, kK, uK, delta_degC, delta_degF, [notch=2.5 K]",
     "rad, mrad, deg, turn, arcsec, gon",
     "rpm, rad/s, deg/s, turn/h",
     "Hz, kHz, s^-1, min^-1, /24h",
