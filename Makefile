@@ -39,6 +39,7 @@ UPGRADE_STEPS = $(sort $(wildcard src/*/*--$(EXTVERSION).sql))
 INSTALL_SQL = $(EXTENSION)--$(EXTVERSION).sql
 UPGRADE_SQL = $(EXTENSION)--$(PREVIOUS_VERSION)--$(EXTVERSION).sql
 DATA_built = $(INSTALL_SQL) $(UPGRADE_SQL)
+EXTRA_CLEAN = $(wildcard $(EXTENSION)--*.sql)
 
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
@@ -50,15 +51,18 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): $(wildcard src/*.h src/*/*.h src/*/*.def)
+$(OBJS): $(wildcard src/*.h src/*/*.h src/*/*.def) $(EXTENSION).control
+
+# Always joined anew, as no time stamp shows that a part was removed or has moved.
+.PHONY: $(DATA_built)
 
 $(INSTALL_SQL): $(SCRIPT_PARTS)
 	cat $^ > $@
 
 $(UPGRADE_SQL): $(SCRIPT_PARTS) $(UPGRADE_STEPS)
 	printf '%s\n' '\echo Use "ALTER EXTENSION $(EXTENSION) UPDATE" to load this file. \quit' > $@
-	sed -e '/^-- begin $(EXTVERSION)$$/,/^-- end$$/!d' \
-		-e 's/^CREATE FUNCTION/CREATE OR REPLACE FUNCTION/' $(SCRIPT_PARTS) >> $@
+	sed -E -e '/^-- begin $(EXTVERSION)$$/,/^-- end$$/!d' \
+		-e 's/^CREATE (FUNCTION|VIEW)/CREATE OR REPLACE \1/' $(SCRIPT_PARTS) >> $@
 	cat /dev/null $(UPGRADE_STEPS) >> $@
 
 -include tools/dist.mk

@@ -1,4 +1,4 @@
-"""Check META.json against PGXN's rules, and each repeat of the version against the control file."""
+"""Check META.json against PGXN's rules, each repeat of the version, and the upgrade's markers."""
 
 import json
 import re
@@ -21,10 +21,22 @@ def first_match(pattern: str, name: str) -> str:
     return found[1] if found else "missing"
 
 
+def marker_problems(version: str) -> Iterator[str]:
+    """make passes over a mistyped marker, and so would leave something out of the upgrade."""
+    for part in sorted(PROJECT_ROOT.glob("src/**/*.sql")):
+        name = str(part.relative_to(PROJECT_ROOT))
+        markers = re.findall(r"^\s*--\s*(?:begin\s+\d.*|end\s*)$", read(name), re.MULTILINE)
+        markers = [marker.strip("\n") for marker in markers]
+        if markers != [f"-- begin {version}", "-- end"] * (len(markers) // 2):
+            yield f'{name}: each "-- begin {version}" needs its "-- end", but found {markers}'
+
+
 def problems() -> Iterator[str]:
     version = first_match(r"^default_version = '(.*)'", "unitsafe.control")
     if not re.fullmatch(r"\d+\.\d+\.\d+", version):
         yield f"unitsafe.control: PGXN needs a version of three numbers, not {version}"
+
+    yield from marker_problems(version)
 
     meta = json.loads(read("META.json"))
     yield from (f'META.json: "{key}" is missing' for key in REQUIRED_KEYS if not meta.get(key))
