@@ -12,6 +12,7 @@ dist:
 # In a temporary directory, as dpkg-buildpackage writes beside the tree that it builds.
 # debian/control names the server's version, so it is made for the system at hand.
 deb:
+	tools/install-packages build deb
 	set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; \
 	$(DIST_ARCHIVE) | tar -x -C "$$work"; \
 	(cd "$$work/$(DIST_NAME)"; unset MAKEFLAGS MAKELEVEL; pg_buildext updatecontrol; \
