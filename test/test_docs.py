@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 import psycopg
 
+from fixtures import recipes
 from support import PROJECT_ROOT, TestCase
 
 PAGES = [PROJECT_ROOT / "README.md", *sorted((PROJECT_ROOT / "docs").glob("*.md"))]
@@ -83,6 +84,16 @@ class Manual(TestCase):
                                 re.MULTILINE | re.DOTALL)
             if blocks:
                 self.check_examples(page, blocks)
+
+    def test_a_schema_of_its_own(self):
+        script, = re.findall(r"^```pgsql\n(.*?)^```", PAGES[0].read_text(encoding="utf-8"),
+                             re.MULTILINE | re.DOTALL)
+        database = self.new_database(extension=False)
+        recipes.run_in_psql(database, script)
+        database.execute("SET ROLE pg_monitor")  # any role without rights of its own here
+        self.assertEqual(
+            database.rows("""SELECT '1 km'::quantity > '900 m', count(*) FROM pg_class
+                             WHERE relnamespace = 'public'::regnamespace"""), [(True, 0)])
 
     def test_links(self):
         for page in PAGES:

@@ -2,8 +2,10 @@
 
 import json
 import os
+import sys
 import tempfile
 import unittest
+import zipfile
 from pathlib import Path
 
 from support import PROJECT_ROOT, Installation, PrivateInstallation, run
@@ -57,6 +59,7 @@ class Packages(unittest.TestCase):
         if self.original.bindir not in [Path("/usr/lib/postgresql", major, "bin")
                                         for major in supported]:
             self.skipTest("the server is not one that this system builds packages for")
+        run(PROJECT_ROOT / "tools/install-packages", "deb")  # while the PATH still serves dpkg
         self.make(self.clone, "deb")
         package, = self.clone.glob(f"{server}-unitsafe_*.deb")
         self.assertIn(server, run("dpkg-deb", "--field", package, "Depends").stdout)
@@ -64,6 +67,29 @@ class Packages(unittest.TestCase):
         installation = self.private_installation()
         run("dpkg-deb", "--extract", package, installation.root)
         self.assert_runs_the_tour(installation, self.clone)
+
+    def test_python_wheel(self):
+        run(PROJECT_ROOT / "tools/install-packages", "wheel")
+        run(sys.executable, "-m", "pip", "wheel", "--no-index", "--no-build-isolation",
+            self.clone / "clients/python", cwd=self.directory)
+        wheel, = self.directory.glob("*.whl")
+        version = json.loads((self.clone / "META.json").read_text())["version"]
+        self.assertEqual(wheel.name, f"unitsafe-{version}-py3-none-any.whl")
+        self.assertIn("unitsafe/py.typed", zipfile.ZipFile(wheel).namelist())
+        self.assertEqual(run("git", "status", "--porcelain", cwd=self.clone).stdout, "")
+
+        def install(name, *options):
+            python = self.directory / name / "bin/python"
+            run(sys.executable, "-m", "venv", *options, python.parents[1])
+            run(python, "-m", "pip", "install", "--no-index", wheel)
+            return python
+
+        alone = run(install("bare"), "-Ic", "import unitsafe; print(unitsafe.Quantity(0.1, 'm'))")
+        self.assertEqual(alone.stdout, "0.1 m\n")
+        modules = [path.stem for path in PROJECT_ROOT.glob("test/test_python_*.py")]
+        done = run(install("full", "--system-site-packages"), "-m", "unittest", *modules,
+                   cwd=self.directory, env={**os.environ, "UNITSAFE_TEST_INSTALLED": "1"})
+        self.assertRegex(done.stderr, r"Ran [1-9]\d+ tests")
 
     def test_demo_in_a_clone(self):
         assert_tour_ran(self, run("tools/demo", cwd=self.clone, env=self.environment))
