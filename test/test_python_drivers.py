@@ -2,6 +2,7 @@
 
 import asyncio
 import decimal
+import functools
 import pickle
 import random
 from decimal import Decimal
@@ -172,15 +173,14 @@ class Psycopg(ClientTestCase):
 class Asyncpg(ClientTestCase):
     schema = awkward.SCHEMA
 
-    def run_connected(self, work, *format):
+    def run_connected(self, work, format="binary"):
+        """Call work(pool), with the types registered in this format unless it is None."""
         async def connected():
-            conn = await asyncpg.connect(host=self.db.server.host, port=self.db.server.port,
-                                         user="postgres", database=self.db.name)
-            try:
-                await unitsafe.asyncpg.register_quantity(conn, *format)
-                return await work(conn)
-            finally:
-                await conn.close()
+            init = format and functools.partial(unitsafe.asyncpg.register_quantity, format=format)
+            async with asyncpg.create_pool(
+                    host=self.db.server.host, port=self.db.server.port, user="postgres",
+                    database=self.db.name, min_size=1, init=init) as pool:
+                return await work(pool)
 
         return asyncio.run(connected())
 
@@ -204,6 +204,14 @@ class Asyncpg(ClientTestCase):
             "t", records=[(value, value.unit, [value]) for value in OBJECTS]))
         self.assertEqual(self.rows("SELECT q::text, unit::text, list::text[] FROM t"),
                          [(text, text.partition(" ")[2], [text]) for text in TEXTS])
+
+    def test_without_the_package(self):
+        self.execute("CREATE TABLE t (q quantity)")
+        self.assertEqual(self.run_connected(
+            lambda conn: conn.fetchval("SELECT $1::quantity", "5 ft 3 in"), None), "63 in")
+        with self.assertRaisesRegex(Exception, "no binary format encoder"):
+            self.run_connected(lambda conn: conn.copy_records_to_table("t", records=[("1 m",)]),
+                               None)
 
     def test_text_that_only_the_server_reads(self):
         def read(cast, *format):
