@@ -21,6 +21,11 @@ SELECT to_unit('-40 degC', 'degF'), to_unit('0 degF', 'degC'), to_unit('0 K', 'd
 	to_unit('0 degC', 'degR'), to_unit('9 delta_degF', 'K'), to_si('25 degC');
 SELECT '1e-500 degC'::quantity > '32 degF' AS above_freezing, round('21.55 degC'::quantity, 1);
 
+-- What may be an absolute temperature never becomes a difference.
+SELECT a, b, a - b AS difference, (SELECT avg(q) FROM unnest(ARRAY[a, b]) AS q)
+FROM unnest('{540 degR, 4200 mK, 1 kK}'::quantity[], '{5 delta_degC, 0.5 delta_degC, 9 delta_degF}'::quantity[])
+	AS pairs (a, b);
+
 -- In a compound a degree is a step, and what is left of it a difference.
 SELECT '9 degF/h'::quantity = '5 K/h' AS same, '9 degF/h'::quantity * '2 h'::quantity,
 	1 / '0.5 degC^-1'::quantity, sqrt('4 degC^2'::quantity),

@@ -245,6 +245,31 @@ class Arithmetic(DifferentialTestCase):
         self.check("trim_scale(value_of(a ^ b))", lambda a, b: f"{rounded(power(a, b).si):f}",
                    cases, ["quantity", "float8"])
 
+    def test_high_powers_of_every_pure_number_unit(self):
+        precise = decimal.Context(prec=60, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+
+        def power(a, b):
+            base = precise.divide(*a.si.as_integer_ratio())
+            exact = precise.power(base, precise.divide(*b.as_integer_ratio()))
+            if abs(exact.adjusted()) > 2 * MAX_PLACE:
+                raise Refused("22003")
+            of = a.unit if b > 0 and b.denominator == 1 else unit("scalar")
+            return f"{rounded(Fraction(exact) / of.scale).normalize():f} {of}"
+
+        # Results lie anywhere from far below the range to far above it.
+        cases = []
+        for _ in range(scaled(200)):
+            b = Fraction(self.values.choice([1, -1]) * self.values.choice(
+                [40, 333, 500, 999, 1000, 3650, 99999, self.values.randint(32, 5000)]),
+                self.values.choice([1, 1, 1, 7]))
+            of = unit(self.values.choice(["%", "ppm", "scalar"]))
+            place = self.values.choice([0.1, 900, 2500]) * self.values.uniform(-1, 1)
+            base = Fraction(f"{10**max(-90, min(90, place / b)):.{self.values.randint(2, 17)}e}")
+            cases.append((Quantity(rounded(base / of.scale), of), b))
+        self.check("trim_scale(value_of(a ^ b)) || ' ' || unit_of(a ^ b)",
+                   lambda a, b: power(a, Fraction(b).limit_denominator(31)),
+                   [(a, float(b)) for a, b in cases], ["quantity", "float8"])
+
     def test_powers_that_are_no_small_fraction(self):
         precise = decimal.Context(prec=60, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
 
@@ -303,7 +328,8 @@ class Conversion(DifferentialTestCase):
         light, charge = 299792458, Fraction("1.602176634e-19")
         hbar = Fraction("6.62607015e-34") / unit("turn").scale
         in_electronvolts = {"kg": (light**2 / charge, 1), "m": (charge / hbar / light, -1),
-                            "s": (charge / hbar, -1), "K": (Fraction("1.380649e-23") / charge, 1)}
+                            "s": (charge / hbar, -1), "K": (Fraction("1.380649e-23") / charge, 1),
+                            "rad": (Fraction(1), 0)}
 
         def natural(of):
             """The power of eV that stands for a unit's dimension, and the SI unit's size in it."""

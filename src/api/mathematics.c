@@ -4,14 +4,11 @@
  */
 #include "compat.h"
 
-#include <math.h>
-
-#include "decimal/numbers.h"
+#include "decimal/elementary.h"
 #include "decimal/power.h"
 #include "quantity/convert.h"
 #include "quantity/raise.h"
 #include "quantity/rules.h"
-#include "utils/builtins.h"
 
 PG_FUNCTION_INFO_V1(quantity_power);
 Datum
@@ -91,55 +88,58 @@ quantity_ceil(PG_FUNCTION_ARGS)
 }
 
 /*
- * Radians and pure numbers go to the function of radians.  Any other angle is reduced to less than
- * a turn exactly and goes to the function of degrees, so that the sine of 180 deg is 0.
+ * A unit that is defined through pi, such as a turn, is simpler in degrees than in radians.  In
+ * degrees the catalogue's pi cancels, so that the sine of 180 deg is 0.
  */
 static Datum
-of_angle(Quantity angle, PGFunction of_radians, PGFunction of_degrees)
+of_angle(Quantity angle, Circular function)
 {
 	const UnitFacts *unit = unit_facts(angle.unit);
-	Exact degrees;
+	Exact number = exact_from_decimal(angle.number);
 
 	require_dimensionless(unit, true);
-	if (unit->scale.is_decimal || unit_is_dimensionless(unit))
-		return DirectFunctionCall1(of_radians,
-		                           Float8GetDatum(decimal_to_float8(qty_to_si(angle).number)));
-
 	if (unit->id == PLAIN_UNIT_KEY(UNIT_DEGREE))
-		degrees = exact_from_decimal(angle.number);
-	else
-		degrees = exact_divide(qty_exact_si(angle), unit_of_code(UNIT_DEGREE)->scale.exact);
-	degrees = exact_modulo(degrees, exact_from_int(360));
-	return DirectFunctionCall1(of_degrees, Float8GetDatum(decimal_to_float8(exact_round(degrees))));
+		PG_RETURN_FLOAT8(circular_of_degrees(function, number));
+	if (!unit->scale.is_decimal)
+	{
+		Exact degrees =
+			exact_reduce(exact_divide(unit->scale.exact, unit_of_code(UNIT_DEGREE)->scale.exact));
+
+		if (exact_digit_count(degrees) < exact_digit_count(unit->scale.exact))
+			PG_RETURN_FLOAT8(circular_of_degrees(function, exact_multiply(number, degrees)));
+	}
+	PG_RETURN_FLOAT8(circular_of_radians(function, qty_exact_si(angle)));
 }
 
 PG_FUNCTION_INFO_V1(quantity_sin);
 Datum
 quantity_sin(PG_FUNCTION_ARGS)
 {
-	return of_angle(PG_GETARG_QUANTITY(0), dsin, dsind);
+	return of_angle(PG_GETARG_QUANTITY(0), CIRCULAR_SIN);
 }
 
 PG_FUNCTION_INFO_V1(quantity_cos);
 Datum
 quantity_cos(PG_FUNCTION_ARGS)
 {
-	return of_angle(PG_GETARG_QUANTITY(0), dcos, dcosd);
+	return of_angle(PG_GETARG_QUANTITY(0), CIRCULAR_COS);
 }
 
 PG_FUNCTION_INFO_V1(quantity_tan);
 Datum
 quantity_tan(PG_FUNCTION_ARGS)
 {
-	return of_angle(PG_GETARG_QUANTITY(0), dtan, dtand);
+	return of_angle(PG_GETARG_QUANTITY(0), CIRCULAR_TAN);
 }
 
 PG_FUNCTION_INFO_V1(quantity_exp);
 Datum
 quantity_exp(PG_FUNCTION_ARGS)
 {
-	return DirectFunctionCall1(
-		dexp, Float8GetDatum(decimal_to_float8(qty_pure_number(PG_GETARG_QUANTITY(0)))));
+	Quantity value = PG_GETARG_QUANTITY(0);
+
+	require_dimensionless(unit_facts(value.unit), false);
+	PG_RETURN_FLOAT8(exact_exp(qty_exact_si(value)));
 }
 
 static Exact

@@ -99,22 +99,26 @@ exact_log10(Exact value)
 	return float_logarithm(value, log10, 1);
 }
 
-/* base^power for any power, computed to TRUSTED_PLACES digits and rounded from there. */
+/*
+ * base^power * 10^shift for any power, computed to TRUSTED_PLACES digits and rounded from there.
+ * A result far out of range is only some number that is out of range too: do not compute with it.
+ */
 Decimal
-exact_real_power(Exact base, Exact power)
+exact_real_power(Exact base, Exact power, int shift)
 {
 	const int out_of_range = 2 * DECIMAL_MAX_PLACE;
 	Exact ln_ten = logarithm(exact_from_int(10));
 	Exact ln_result = exact_multiply(logarithm(base), power);
 	Exact place = exact_from_bigint(exact_truncate(exact_divide(ln_result, ln_ten)), 0);
+	Exact shifted_place = exact_add(place, exact_from_int(shift));
 	Exact leading;
 
-	if (exact_compare(exact_abs(place), exact_from_int(out_of_range)) > 0)
-		return (Decimal){1, exact_sign(place) * out_of_range, false};
+	if (exact_compare(exact_abs(shifted_place), exact_from_int(out_of_range)) > 0)
+		return (Decimal){1, exact_sign(shifted_place) * out_of_range, false};
 
 	/* The nudge lifts a result that falls on a tie, but was computed just short of it. */
 	leading = transcendental(numeric_exp, exact_subtract(ln_result, exact_multiply(place, ln_ten)));
 	leading = exact_add(leading, exact_from_bigint(bigint(1), -TRUSTED_PLACES));
-	leading.exponent += (int) place.numerator.small;
+	leading.exponent += (int) shifted_place.numerator.small;
 	return exact_round_stripped(leading);
 }

@@ -8,7 +8,7 @@
 #include "decimal/exact.h"
 
 extern Decimal exact_root(Exact value, int degree);
-extern Decimal exact_real_power(Exact base, Exact power);
+extern Decimal exact_real_power(Exact base, Exact power, int shift);
 extern float8 exact_ln(Exact value);
 extern float8 exact_log10(Exact value);
 

@@ -68,6 +68,7 @@ static const struct
 	{DIM_LENGTH, -1, REDUCED_PLANCK "*" LIGHT "/" CHARGE},
 	{DIM_TIME, -1, REDUCED_PLANCK "/" CHARGE},
 	{DIM_TEMPERATURE, 1, BOLTZMANN "/" CHARGE},
+	{DIM_ANGLE, 0, "1"}, /* with hbar = 1 an energy is an angular frequency, in rad/s */
 };
 
 Quantity
@@ -95,7 +96,8 @@ natural_power(const Operand *operand)
 		ereport(
 			ERROR, errcode(ERRCODE_DIMENSION_MISMATCH),
 			errmsg("cannot express %s in natural units", dimension_text(&operand->dimension)),
-			errdetail("Natural units cover mass, length, time, temperature and their products."));
+			errdetail(
+				"Natural units cover mass, length, time, temperature, angle and their products."));
 	return power;
 }
 

@@ -109,17 +109,20 @@ is_odd(Power power)
 	return power.denominator != 0 ? power.numerator % 2 != 0 : fmod(power.value, 2) != 0;
 }
 
+/* base^power * 10^shift */
 static Decimal
-raise_positive(Exact base, Power power, bool keep_places)
+raise_positive(Exact base, Power power, int shift, bool keep_places)
 {
 	if (power.denominator == 0)
-		return exact_real_power(base, exact_from_decimal(decimal_from_float8(power.value)));
+		return exact_real_power(base, exact_from_decimal(decimal_from_float8(power.value)), shift);
 	if ((int64) exact_digit_count(base) * abs(power.numerator) > MAX_EXACT_DIGITS &&
 	    abs(power.numerator) > 1)
 		return exact_real_power(
-			base, exact_divide(exact_from_int(power.numerator), exact_from_int(power.denominator)));
+			base, exact_divide(exact_from_int(power.numerator), exact_from_int(power.denominator)),
+			shift);
 
 	base = exact_power(base, power.numerator);
+	base.exponent += shift * power.denominator;
 	if (power.denominator > 1)
 		return exact_root(base, power.denominator);
 	return keep_places ? exact_round(base) : exact_round_stripped(base);
@@ -151,8 +154,7 @@ qty_raise(Quantity base, Power power)
 
 	result = raise_positive(
 		exact_multiply(exact_abs(exact_from_decimal(base.number)), plan->before.exact), power,
-		keep_places);
-	result.exponent += plan->shift;
+		plan->shift, keep_places);
 	result.negative = base.number.negative && is_odd(power);
 	return (Quantity){result, plan->unit};
 }
