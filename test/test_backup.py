@@ -5,7 +5,8 @@ import tempfile
 import uuid
 
 from fixtures import awkward, recipes
-from support import TestCase
+from fixtures.ownership import Ownership
+from support import Server, TestCase
 
 
 class BackupTestCase(TestCase):
@@ -92,6 +93,11 @@ class Grants(BackupTestCase):
                         owner=self.owner, target=target.name)
         self.assert_both_may_define_units(target)
 
+    def test_survive_a_restore_as_superuser_if_the_owner_installs_first(self):
+        target = self.owned_database()
+        target.execute(f"SET ROLE {self.owner}; CREATE EXTENSION unitsafe")
+        self.assert_both_may_define_units(self.restore_plain(self.source, target=target))
+
     def test_are_repaired_for_good_after_a_restore_as_superuser(self):
         target = self.restore_plain(self.source, target=self.owned_database())
         with self.raises_sqlstate("42501"):
@@ -101,6 +107,57 @@ class Grants(BackupTestCase):
         self.grant_to_clerk(target)
         self.assert_both_may_define_units(target)
         self.assert_both_may_define_units(self.restore_plain(target, target=self.owned_database()))
+
+
+class ChangeOfOwner(TestCase):
+    def test_the_installing_role_can_be_dropped(self):
+        for kind in ("NOSUPERUSER", "SUPERUSER"):
+            with self.subTest(kind):
+                site = Ownership(self, Server.current(), founder_is=kind)
+                site.assert_all_is_well(site.clerk)
+                site.reassign()
+                site.drop_founder()
+                self.assertNotIn(site.founder, site.db.run("pg_dump").stdout)
+                site.assert_all_is_well(site.clerk)
+
+    def test_the_right_moves_to_the_new_owner(self):
+        site = Ownership(self, Server.current())
+        site.reassign()
+        site.assert_may_define(site.db, site.heir, site.clerk)
+        with self.raises_sqlstate("42501"):
+            site.db.connect(user=site.founder).execute("SELECT define_unit('gadget')")
+
+    def test_the_new_owner_revokes_what_the_former_one_granted(self):
+        site = Ownership(self, Server.current())
+        site.reassign()
+        site.db.connect(user=site.heir).execute(f"""
+            REVOKE ALL ON quantity_own_units FROM {site.clerk};
+            GRANT INSERT, DELETE ON quantity_own_units TO {site.founder}""")
+        site.guest = site.clerk
+        site.assert_all_is_well(site.founder)
+
+    def test_the_new_owner_had_a_grant_from_the_former_one(self):
+        site = Ownership(self, Server.current())
+        site.db.connect(user=site.founder).execute(
+            f"GRANT INSERT ON quantity_own_units TO {site.heir} WITH GRANT OPTION")
+        site.reassign()
+        site.drop_founder()
+        site.assert_all_is_well(site.clerk)
+
+    def test_revoking_from_the_owner_leaves_no_trace_of_them(self):
+        site = Ownership(self, Server.current())
+        site.db.execute(f"REVOKE ALL ON quantity_own_units FROM {site.founder} CASCADE")
+        site.reassign()
+        site.drop_founder()
+        site.assert_all_is_well()
+
+    def test_a_dump_keeps_a_revoke_from_public(self):
+        source, target = self.new_database(), self.new_database(extension=False)
+        source.execute("REVOKE SELECT ON quantity_units, quantity_own_units FROM PUBLIC")
+        recipes.run_in_psql(target, source.run("pg_dump").stdout)
+        self.assertEqual(target.rows("""
+            SELECT has_table_privilege('public', 'quantity_units', 'SELECT'),
+                has_table_privilege('public', 'quantity_own_units', 'SELECT')"""), [(False, False)])
 
 
 class HiddenEquality(BackupTestCase):

@@ -11,7 +11,7 @@ MEMBERS = """
     WHERE refclassid = 'pg_extension'::regclass AND extname = 'unitsafe' AND deptype = 'e'"""
 FUNCTIONS = f"pg_proc p JOIN ({MEMBERS}) m ON classid = 'pg_proc'::regclass AND objid = p.oid"
 
-WRITING = {"define_unit", "drop_unit"}
+WRITING = {"define_unit", "drop_unit", "quantity_follow_owner", "quantity_own_units_changed"}
 READING_OWN_NAMES = {"parse", "try_parse", "quantity_in", "quantity_recv", "quantity_typmod_in",
                      "quantity_unit_in", "quantity_unit_recv", "quantity_unit_from_text"}
 READING_STATISTICS = {"quantity_restriction_selectivity", "quantity_join_selectivity"}

@@ -1,11 +1,8 @@
-"""When the names of own units are seen: by transactions, parallel workers and upgrade scripts."""
+"""When the names of own units are seen: by transactions, cached plans and parallel workers."""
 
 from concurrent.futures import ThreadPoolExecutor
 
-from psycopg.errors import DuplicateObject
-
-from fixtures import recipes
-from support import DatabaseTestCase, PrivateInstallation, TestCase
+from support import DatabaseTestCase
 
 
 def brick(connection):
@@ -74,26 +71,134 @@ class Transactions(DatabaseTestCase):
             self.assertEqual(self.value(query), f"{2000 * 2001 // 2} [brick=9 mm]")
 
 
-class UpgradeScript(TestCase):
-    def test_stops_on_a_name_that_is_now_built_in(self):
-        installation = self.enterContext(PrivateInstallation())
-        installation.install()
-        database = self.new_database(self.new_cluster(installation))
-        version = "SELECT extversion FROM pg_extension WHERE extname = 'unitsafe'"
-        current = database.value(version)
-        check, = recipes.blocks("operations", "Upgrading unitsafe", "sql")
-        script = installation.directory("SHAREDIR") / "extension" / f"unitsafe--{current}--next.sql"
-        script.write_text(check)
-        script.chmod(0o644)
+class Plans(DatabaseTestCase):
+    """No plan, and no block of PL/pgSQL, goes on with a definition that has been replaced."""
 
-        # As if it had been defined under a release that had no hectare.
-        database.execute("""INSERT INTO quantity_own_units VALUES ('hectare', '3 m');
-                            SELECT define_unit('widget');
-                            CREATE TABLE plots AS SELECT '2 [hectare=3 m]'::quantity AS q""")
-        with self.assertRaisesRegex(DuplicateObject, '"hectare"'):
-            database.execute("ALTER EXTENSION unitsafe UPDATE TO next")
-        self.assertEqual(database.value(version), current)
+    REDEFINE = "drop_unit('crate'), define_unit('crate', '20 kg')"
+    OLD, NEW = "1 [crate=10 kg]", "1 [crate=20 kg]"
 
-        database.execute("SELECT drop_unit('hectare'); ALTER EXTENSION unitsafe UPDATE TO next")
-        self.assertEqual(database.value(version), "next")
-        self.assertEqual(database.value("SELECT to_unit(q, 'm') FROM plots"), "6 m")
+    def setUp(self):
+        super().setUp()
+        self.other = self.db.connect()
+        self.other.execute("""
+            SELECT define_unit('crate', '10 kg');
+            CREATE TABLE seen (q quantity);
+            CREATE FUNCTION by_literal() RETURNS quantity LANGUAGE plpgsql
+                AS $$BEGIN RETURN '1 crate'::quantity; END$$;
+            CREATE FUNCTION by_conversion() RETURNS quantity LANGUAGE plpgsql STABLE
+                AS $$BEGIN RETURN '1 crate'; END$$;
+            CREATE FUNCTION by_sql() RETURNS quantity LANGUAGE sql
+                AS $$SELECT '1 crate'::quantity OFFSET 0$$""")
+        self.execute("PREPARE prepared AS SELECT '1 crate'::quantity")
+
+    def everywhere(self):
+        return {self.value(query) for query in (
+            "SELECT by_literal()", "SELECT by_conversion()", "SELECT by_sql()", "EXECUTE prepared")}
+
+    def test_a_block_uses_the_names_that_it_defines(self):
+        self.execute("""DO $$BEGIN
+            PERFORM define_unit('widget');
+            PERFORM define_unit('pallet', '48 widgets');
+            INSERT INTO seen VALUES (to_unit('2 pallets', 'widget'));
+        END$$""")
+        self.assertEqual(self.value("TABLE seen"), "96 [widget=base]")
+
+    def test_every_way_of_writing_a_value_in_a_block(self):
+        for statement in (
+                "q := '1 crate'", "SELECT '1 crate' INTO q", "q := parse('1 crate')",
+                "q := ('{1 crate}'::quantity[])[1]", "q := quantity(1, 'crate')",
+                "EXECUTE $q$SELECT '1 crate'::quantity$q$ INTO q", "q := by_literal()",
+                "q := by_conversion()", "q := by_sql()", "EXECUTE 'EXECUTE prepared' INTO q",
+                "DECLARE r quantity := '1 crate'; BEGIN q := r; END",
+                "DECLARE u quantity_unit := 'crate'; BEGIN q := quantity(1, u); END"):
+            with self.subTest(statement), self.db.connection.transaction(force_rollback=True):
+                self.execute(f"""DO $$DECLARE q quantity; BEGIN
+                    FOR pass IN 1..2 LOOP
+                        {statement};
+                        INSERT INTO seen VALUES (q);
+                        PERFORM {self.REDEFINE};
+                    END LOOP;
+                END$$""")
+                self.assertEqual(self.db.column("TABLE seen"), [self.OLD, self.NEW])
+
+    def test_a_block_that_commits_and_catches_errors(self):
+        self.execute(f"""DO $$BEGIN
+            FOR pass IN 1..2 LOOP
+                BEGIN
+                    PERFORM {self.REDEFINE};
+                    INSERT INTO seen VALUES (by_literal());
+                    IF pass = 1 THEN RAISE 'undone'; END IF;
+                EXCEPTION WHEN raise_exception THEN
+                    INSERT INTO seen VALUES (by_literal());
+                END;
+                COMMIT;
+            END LOOP;
+        END$$""")
+        self.assertEqual(self.db.column("TABLE seen"), [self.OLD, self.NEW])
+
+    def test_plans_follow_another_session(self):
+        self.assertEqual(self.everywhere(), {self.OLD})
+        self.other.execute(f"SELECT {self.REDEFINE}")
+        self.assertEqual(self.everywhere(), {self.NEW})
+        self.other.execute("UPDATE quantity_own_units SET definition = '10 kg'")
+        self.assertEqual(self.everywhere(), {self.OLD})
+        self.other.execute("TRUNCATE quantity_own_units")
+        self.assert_sqlstate("22P02", "EXECUTE prepared")
+
+    def test_plans_follow_a_rollback(self):
+        with self.db.connection.transaction(force_rollback=True):
+            self.execute(f"SELECT {self.REDEFINE}")
+            self.assertEqual(self.everywhere(), {self.NEW})
+        self.assertEqual(self.everywhere(), {self.OLD})
+
+    def test_plans_made_under_an_old_snapshot_end_with_it(self):
+        for is_first_use in (False, True):
+            if is_first_use:
+                self.other.execute("UPDATE quantity_own_units SET definition = '10 kg'")
+            connection = self.db.connect() if is_first_use else self.db.connection
+            connection.execute("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1")
+            self.other.execute(f"SELECT {self.REDEFINE}")
+            self.assertEqual(connection.execute("SELECT by_literal()").fetchone(), (self.OLD,))
+            connection.execute("COMMIT")
+            self.assertEqual(connection.execute("SELECT by_literal()").fetchone(), (self.NEW,))
+
+    def redefine_during(self, statement):
+        """The statement is held up at pg_advisory_xact_lock(1) while another session commits."""
+        self.other.execute("SELECT pg_advisory_lock(1)")
+        pid = self.db.connection.info.backend_pid
+        with ThreadPoolExecutor() as pool:
+            running = pool.submit(self.execute, statement)
+            self.wait_until(lambda: self.other.execute("SELECT pg_blocking_pids(%s)",
+                                                       [pid]).fetchone()[0])
+            self.other.execute(f"SELECT {self.REDEFINE}")
+            self.other.execute("SELECT pg_advisory_unlock(1)")
+            running.result()
+        return self.db.column("TABLE seen")
+
+    def test_a_literal_in_a_block_sees_what_was_committed_meanwhile(self):
+        self.assertEqual(self.redefine_during("""DO $$BEGIN
+            PERFORM pg_advisory_xact_lock(1);
+            INSERT INTO seen VALUES ('1 crate');
+        END$$"""), [self.NEW])
+
+    def test_a_running_statement_does_not(self):
+        self.assertEqual(self.redefine_during("""
+            INSERT INTO seen SELECT ('1 crate' || pg_advisory_xact_lock(n))::quantity
+            FROM generate_series(0, 2) AS n"""), [self.OLD] * 3)
+
+    def test_parallel_workers_agree_with_a_block(self):
+        self.execute("""CREATE TABLE cells WITH (parallel_workers = 2) AS
+                            SELECT '1 crate' AS cell FROM generate_series(1, 2000);
+                        ALTER FUNCTION by_literal PARALLEL SAFE STABLE;
+                        SET parallel_setup_cost = 0; SET parallel_tuple_cost = 0;
+                        SET parallel_leader_participation = off""")
+        query = "SELECT sum(parse(cell) + by_literal()) FROM cells"
+        self.assertIn("Gather", str(self.rows(f"EXPLAIN {query}")))
+        self.execute(f"DO $$BEGIN PERFORM {self.REDEFINE}; CREATE TABLE total AS {query}; END$$")
+        self.assertEqual(self.value("TABLE total"), "4000 [crate=20 kg]")
+
+
+class BuiltInNames(DatabaseTestCase):
+    def test_the_released_check_still_finds_them(self):
+        self.execute("SELECT quantity_check_own_name('widget')")
+        self.assert_sqlstate("42710", "SELECT quantity_check_own_name('hectare')")

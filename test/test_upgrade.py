@@ -3,9 +3,11 @@
 The release stores data and gives its answers. Then its files are replaced with today's.
 """
 
-from released import objects, regress, source, stored
+import re
 
 from fixtures import awkward, recipes
+from fixtures.ownership import Ownership
+from released import objects, regress, source, stored
 from support import PROJECT_ROOT, Cluster, Database, Installation, PrivateInstallation, TestCase
 
 SHOWN = 12
@@ -92,6 +94,34 @@ class Upgrade(TestCase):
         stored.fill(database, self.tree)
         self.assert_intact(database)
 
+    def test_grants_outlive_the_update_and_then_the_installing_role(self):
+        for kind in ("NOSUPERUSER", "SUPERUSER"):
+            with self.subTest(kind):
+                site = Ownership(self, self.cluster, founder_is=kind, version=source.VERSION)
+                site.db.connect(user=site.founder).execute(UPDATE)
+                site.assert_all_is_well(site.clerk)
+                site.reassign()
+                site.drop_founder()
+                site.assert_all_is_well(site.clerk)
+
+    def test_the_update_cures_a_database_whose_installing_role_is_gone(self):
+        site = Ownership(self, self.cluster, version=source.VERSION)
+        site.reassign()
+        site.drop_founder()
+        site.db.connect(user=site.heir).execute(UPDATE)
+        site.assert_all_is_well()
+
+    def test_the_update_cures_a_database_whose_installing_superuser_is_gone(self):
+        site = Ownership(self, self.cluster, founder_is="SUPERUSER", version=source.VERSION)
+        site.db.execute(f"REASSIGN OWNED BY {site.founder} TO postgres; DROP ROLE {site.founder}")
+        site.db.execute(UPDATE)
+        site.owner = "postgres"
+        site.assert_all_is_well(site.clerk)
+
+    def test_an_owner_restores_a_dump_by_the_release(self):
+        site = Ownership(self, self.cluster, version=source.VERSION)
+        site.assert_all_is_well(site.clerk)
+
     def test_every_operator_class_has_stored_data(self):
         self.assertEqual(self.copy_of(self.full).rows("""
             SELECT opcname, opcmethod FROM pg_opclass c WHERE opcname LIKE 'quantity%'
@@ -148,3 +178,41 @@ class Upgrade(TestCase):
         self.assert_none((each for each in set(allowances) - used
                           if each.kind in ("result", "accepted") and "." not in each.test),
                          f"lines of {regress.LIST.name} cover no difference")
+
+
+class UpgradeSteps(TestCase):
+    def setUp(self):
+        self.query, = recipes.blocks("operations", "Finding what stores a corrected result", "sql")
+        self.db = self.new_database()
+
+    def test_the_query_looks_for_all_that_the_table_names(self):
+        table = recipes.section("operations", f"What changes from {source.VERSION}")
+        cells = re.findall(r"^\| (`.*?`) \|", table, re.M)
+        named = {name for cell in cells for name in re.findall("`(.*?)`", cell)}
+        self.assertEqual(set(re.findall(r"\('([^']+)'\)", self.query)), named)
+        self.assertLessEqual(named, set(self.db.column("""
+            SELECT proname FROM pg_proc WHERE pronamespace = 'public'::regnamespace
+            UNION SELECT oprname FROM pg_operator WHERE oprnamespace = 'public'::regnamespace""")))
+
+    def test_the_query_finds_what_stores_a_result_and_nothing_else(self):
+        self.assertEqual(self.db.rows(self.query), [])
+        self.db.execute("""
+            CREATE FUNCTION wrapped(q quantity) RETURNS float8 IMMUTABLE RETURN exp(q);
+            CREATE DOMAIN upright AS quantity CONSTRAINT rising CHECK (sin(VALUE) > 0);
+            CREATE TABLE t (
+                q quantity CONSTRAINT steep CHECK (tan(q) > 1),
+                x float8 CHECK (sin(x) + 1 > 0),
+                grown quantity GENERATED ALWAYS AS (q ^ 1000) STORED,
+                given quantity DEFAULT power('2 m'::quantity, 2));
+            CREATE INDEX on_sum ON t (quantity_add(q, given));
+            CREATE INDEX on_some ON t (x) WHERE cos(q) > 0;
+            CREATE INDEX on_wrapped ON t (wrapped(q));
+            CREATE INDEX on_column ON t (q);
+            CREATE VIEW mean AS SELECT avg(q) FROM t;
+            CREATE MATERIALIZED VIEW kept AS TABLE mean;
+            CREATE TABLE split (q quantity) PARTITION BY RANGE (sin(q))""")
+        self.assertCountEqual(self.db.rows(self.query), [
+            ("constraint rising", "sin"), ("constraint steep on table t", "tan"),
+            ("default value for column grown of table t", "^ power"), ("index on_sum", "+"),
+            ("index on_some", "cos"), ("index on_wrapped", "exp"),
+            ("materialized view kept", "avg"), ("table split", "sin")])

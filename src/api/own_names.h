@@ -9,7 +9,15 @@
 
 #define OWN_UNITS_TABLE "quantity_own_units"
 
-extern Oid own_units_schema(void);
+/* Each is InvalidOid if the extension is not installed in this database. */
+typedef struct Installed
+{
+	Oid schema;
+	Oid owner;
+} Installed;
+
+extern Installed installed_extension(void);
+extern void own_names_changed(void);
 extern bool own_name_lookup(const char *name, Term *term);
 extern Term own_term_of_row(const char *name, NullableDatum definition);
 

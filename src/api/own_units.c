@@ -5,6 +5,7 @@
 #include "api/own_names.h"
 
 #include "access/xact.h"
+#include "api/own_rights.h"
 #include "executor/spi.h"
 #include "text/read.h"
 #include "unit/own_unit.h"
@@ -15,7 +16,8 @@
 static char *
 qualified_table_name(void)
 {
-	return quote_qualified_identifier(get_namespace_name(own_units_schema()), OWN_UNITS_TABLE);
+	return quote_qualified_identifier(get_namespace_name(installed_extension().schema),
+	                                  OWN_UNITS_TABLE);
 }
 
 /* Run a statement whose parameters are the function's own arguments; count the rows it changed. */
@@ -31,11 +33,16 @@ execute_with_arguments(FunctionCallInfo fcinfo, const char *statement)
 	for (int i = 0; i < Min(count, (int) lengthof(values)); i++)
 		values[i] = PG_GETARG_DATUM(i);
 
+	own_rights_follow_owner();
 	SPI_connect();
 	if (SPI_execute_with_args(statement, count, types, values, NULL, false, 0) < 0)
 		elog(ERROR, "could not execute \"%s\"", statement);
 	changed = SPI_processed;
 	SPI_finish();
+
+	/* A 1.0.0 catalogue has no trigger to do this. */
+	own_names_changed();
+	CommandCounterIncrement();
 	return changed;
 }
 
@@ -121,6 +128,14 @@ quantity_drop_unit(PG_FUNCTION_ARGS)
 	PG_RETURN_VOID();
 }
 
+PG_FUNCTION_INFO_V1(quantity_own_units_changed);
+Datum
+quantity_own_units_changed(PG_FUNCTION_ARGS)
+{
+	own_names_changed();
+	PG_RETURN_POINTER(NULL);
+}
+
 /* The unit that a row of the table stands for, or an error.  The table's constraint calls it. */
 PG_FUNCTION_INFO_V1(quantity_own_unit);
 Datum
@@ -131,7 +146,7 @@ quantity_own_unit(PG_FUNCTION_ARGS)
 	PG_RETURN_UNIT(checked_unit(text_to_cstring(PG_GETARG_TEXT_PP(0)), fcinfo->args[1])->unit);
 }
 
-/* An upgrade script that adds spellings calls this for every row. */
+/* No script calls this, as an own name wins over a later spelling; but 1.0.0 released it. */
 PG_FUNCTION_INFO_V1(quantity_check_own_name);
 Datum
 quantity_check_own_name(PG_FUNCTION_ARGS)

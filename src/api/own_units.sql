@@ -16,7 +16,18 @@ COMMENT ON TABLE quantity_own_units
 
 SELECT pg_catalog.pg_extension_config_dump('quantity_own_units', '');
 
--- The table's owner is the superuser that this script runs as, so nobody else can add a trigger.
+-- begin 1.1.0
+CREATE FUNCTION quantity_own_units_changed() RETURNS trigger
+	AS 'MODULE_PATHNAME' LANGUAGE C VOLATILE PARALLEL UNSAFE;
+COMMENT ON FUNCTION quantity_own_units_changed() IS 'discard the plans that may hold an old name';
+
+-- For each row, and always, so that logical replication fires it too.  TRUNCATE needs no trigger.
+CREATE TRIGGER quantity_own_units_changed AFTER INSERT OR UPDATE OR DELETE ON quantity_own_units
+	FOR EACH ROW EXECUTE FUNCTION quantity_own_units_changed();
+ALTER TABLE quantity_own_units ENABLE ALWAYS TRIGGER quantity_own_units_changed;
+-- end
+
+-- The table's owner is a superuser, so nobody else can add a trigger.
 GRANT SELECT ON quantity_own_units TO PUBLIC;
 GRANT SELECT, INSERT, UPDATE, DELETE, TRUNCATE ON quantity_own_units
 	TO @extowner@ WITH GRANT OPTION;

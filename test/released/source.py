@@ -39,11 +39,9 @@ def exported_symbols(installation: Installation) -> set[str]:
 
 
 def replace_files(target: Installation, source: Installation) -> None:
-    """Replace one installation's unitsafe with another's, as a package manager would."""
+    """Put one installation's unitsafe over another's, as "make install" would."""
     target_scripts, source_scripts = (each.directory("SHAREDIR") / "extension"
                                       for each in (target, source))
-    for path in (library(target), *target_scripts.glob("unitsafe*")):
-        path.unlink()
     shutil.copy(library(source), library(target))
     for path in source_scripts.glob("unitsafe*"):
         shutil.copy(path, target_scripts)
