@@ -120,6 +120,14 @@ class ChangeOfOwner(TestCase):
                 self.assertNotIn(site.founder, site.db.run("pg_dump").stdout)
                 site.assert_all_is_well(site.clerk)
 
+    def test_the_first_superuser_takes_over_only_when_the_role_goes(self):
+        site = Ownership(self, Server.current())
+        site.heir = "postgres"
+        site.reassign()
+        site.assert_may_define(site.db, site.founder, site.clerk)
+        site.drop_founder()
+        site.assert_all_is_well()
+
     def test_the_right_moves_to_the_new_owner(self):
         site = Ownership(self, Server.current())
         site.reassign()

@@ -126,17 +126,50 @@ with_rights(const Acl *acl, int change, Oid grantee, Oid grantor, Oid relation_o
 	return aclupdate(acl, &item, change, relation_owner, DROP_CASCADE);
 }
 
-/* The current privileges, with the rights of a former owner and their grants passed to this one. */
+static bool
+is_owner_grant(const AclItem *item)
+{
+	return ACLITEM_GET_GOPTIONS(*item) == OWNER_RIGHTS && item->ai_grantee != item->ai_grantor;
+}
+
+/* Who held the owner's rights when they were last recorded, or InvalidOid. */
+static Oid
+former_holder(const Privileges *old)
+{
+	const AclItem *items = ACL_DAT(old->initial);
+
+	for (const AclItem *item = items; item < items + ACL_NUM(old->initial); item++)
+		if (is_owner_grant(item) && item->ai_grantee != old->owner)
+			return item->ai_grantee;
+	return InvalidOid;
+}
+
+/*
+ * pg_upgrade gives every extension to the bootstrap superuser, who needs no grant.  So that owner
+ * takes nothing over: the former holder stays until their grant is removed.
+ */
+static Oid
+rightful_holder(const Privileges *old, Oid extension_owner)
+{
+	const AclItem *items = ACL_DAT(old->current);
+
+	if (extension_owner == BOOTSTRAP_SUPERUSERID)
+		for (const AclItem *item = items; item < items + ACL_NUM(old->current); item++)
+			if (is_owner_grant(item) && item->ai_grantee == former_holder(old))
+				return item->ai_grantee;
+	return extension_owner;
+}
+
+/* The current privileges, with the rights of a former holder and their grants passed to this one.
+ */
 static Acl *
 handed_over(const Privileges *old, Oid holder)
 {
-	const AclItem *items = ACL_DAT(old->initial);
+	Oid former = former_holder(old);
 	Acl *acl = old->current;
 
-	for (const AclItem *item = items; item < items + ACL_NUM(old->initial); item++)
-		if (ACLITEM_GET_GOPTIONS(*item) == OWNER_RIGHTS && item->ai_grantee != item->ai_grantor &&
-		    item->ai_grantee != old->owner && item->ai_grantee != holder)
-			acl = aclnewowner(acl, item->ai_grantee, holder);
+	if (OidIsValid(former) && former != holder)
+		acl = aclnewowner(acl, former, holder);
 	acl = with_rights(acl, ACL_MODECHG_ADD, holder, old->owner, old->owner);
 
 	/* What the former owner had granted to this one is now a grant to themselves. */
@@ -162,17 +195,19 @@ initial_privileges(const Privileges *old, const Acl *current, Oid holder)
 	                          : acl;
 }
 
-/* The holder is the extension's owner for the table, and InvalidOid for a view.  Writes if locked.
+/* For a view, on which it has no grant, the extension's owner is InvalidOid.  Writes if locked.
  */
 static void
-settle_privileges(Oid relation, Oid holder, bool is_locked)
+settle_privileges(Oid relation, Oid extension_owner, bool is_locked)
 {
 	Privileges old = read_privileges(relation);
+	Oid holder;
 	Acl *current;
 	Acl *initial;
 
 	if (old.initial_row == NULL)
 		return;
+	holder = rightful_holder(&old, extension_owner);
 	current = OidIsValid(holder) ? handed_over(&old, holder) : old.current;
 	initial = initial_privileges(&old, current, holder);
 	if (is_locked)
@@ -181,7 +216,7 @@ settle_privileges(Oid relation, Oid holder, bool is_locked)
 	{
 		/* Another session may be doing the same, so look again once it has finished. */
 		LockRelationOid(relation, ShareUpdateExclusiveLock);
-		settle_privileges(relation, holder, true);
+		settle_privileges(relation, extension_owner, true);
 	}
 }
 

@@ -13,7 +13,7 @@ COMMENT ON EVENT TRIGGER quantity_before_grants
 	IS 'passes the rights on quantity_own_units to a new owner of unitsafe';
 
 CREATE EVENT TRIGGER quantity_after_revoke ON ddl_command_end
-	WHEN TAG IN ('REVOKE') EXECUTE FUNCTION quantity_follow_owner();
+	WHEN TAG IN ('REVOKE', 'DROP OWNED') EXECUTE FUNCTION quantity_follow_owner();
 ALTER EVENT TRIGGER quantity_after_revoke ENABLE ALWAYS;
 COMMENT ON EVENT TRIGGER quantity_after_revoke
 	IS 'keeps the rights on quantity_own_units with the owner of unitsafe';
