@@ -38,7 +38,7 @@ FROM (VALUES
 	($$d * d = '1 yd^2'$$), ($$try_to_unit(loose, 'm') < '1 yd'$$)
 ) cases (condition);
 
--- min and max use an index of the strict class only.
+-- min and max use an index of either class.
 SELECT in_plan('Node Type', 'SELECT min(strict) FROM t') ~ 'Limit',
        in_plan('Node Type', 'SELECT min(d) FROM t') ~ 'Limit', min(strict), max(strict) FROM t;
 

@@ -33,7 +33,7 @@ FROM (VALUES
 SELECT verdict(format($$SELECT %s > '1 ft' FROM t$$, expression)), expression
 FROM (VALUES
 	('q'), ('q * d'), ('d ^ n'), ('quantity(n, unit)'), ('coalesce(d, q)'), ('coalesce(d, m)'),
-	('CASE WHEN id = 1 THEN d ELSE m END'), ('least(d, m)'), ('(ARRAY[d, m])[id]'),
+	('CASE WHEN id = 1 THEN d ELSE m END'), ('least(d, q)'), ('(ARRAY[d, m])[id]'),
 	('lag(d, 1, m) OVER ()'), ('sum(q)'), ('max(q) OVER ()'), ('(ds || m)[1]')
 ) cases (expression);
 
@@ -174,7 +174,7 @@ SELECT 'a text that is longer than the definition of the view', x FROM wrong;
 CREATE FUNCTION exceeds(a quantity, b quantity) RETURNS boolean LANGUAGE sql AS 'SELECT a > b';
 SELECT id, exceeds(s, c) FROM t;
 
--- Long expressions are proved, and a tree of 2^40 nodes is given up on.
+-- Long expressions are proved, and so is a tree of 2^40 nodes.
 SELECT verdict(format($$SELECT d%s > '1 m' FROM t$$, repeat(' + d', 500))),
        verdict(format($$SELECT d%s + m FROM t$$, repeat(' + d', 500))),
        verdict(format($$SELECT d%s > '1 m' FROM t$$, repeat(' * s / s', 200))),

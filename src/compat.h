@@ -60,6 +60,8 @@ typedef struct ErrorSaveContext
 #undef PGDLLEXPORT
 #define PGDLLEXPORT __attribute__((visibility("default")))
 
+extern PGDLLEXPORT void _PG_init(void); /* NOLINT(bugprone-reserved-identifier) */
+
 #undef PG_FUNCTION_INFO_V1
 #define PG_FUNCTION_INFO_V1(funcname)                                                              \
 	extern PGDLLEXPORT Datum funcname(PG_FUNCTION_ARGS);                                           \

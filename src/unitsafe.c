@@ -1,7 +1,21 @@
 /*
  * unitsafe.c
- *	  The module's identity.  docs/contributing.md describes the layers in the directories here.
+ *	  The module's identity and start.  docs/contributing.md describes the directories here.
  */
 #include "compat.h"
 
+#include "planner/recognize.h"
+#include "planner/scans.h"
+#include "planner/statement.h"
+
 PG_MODULE_MAGIC_EXT(.name = "unitsafe", .version = UNITSAFE_VERSION);
+
+void
+_PG_init(void) /* NOLINT(bugprone-reserved-identifier) */
+{
+	recognize_init();
+	functions_init();
+	column_init();
+	statement_init();
+	scans_init();
+}

@@ -18,8 +18,7 @@ READING_STATISTICS = {"quantity_restriction_selectivity", "quantity_join_selecti
 GIVING_NULL_A_MEANING = {"format_quantity", "quantity_own_unit", "quantityrange"} | WRITING
 
 # The server calls these itself, or defines them, so no planner support applies.
-CHECKED_ONLY_WHEN_RUN = {"quantity_cmp", "quantity_in_range", "quantity_search_key",
-                         "quantity_own_unit", "quantityrange"}
+CHECKED_ONLY_WHEN_RUN = {"quantity_cmp", "quantity_own_unit", "quantityrange"}
 UNITS = ("m", "kg", "degC", "delta_degC")
 ARGUMENTS = {
     "quantity": [f'"{unit}"' for unit in UNITS],
@@ -69,8 +68,12 @@ class Objects(DatabaseTestCase):
                    OR (p.oid = aggfinalfn AND aggkind = 'o'))"""), GIVING_NULL_A_MEANING)
 
     def test_no_function_claims_a_privilege(self):
-        # An error names the units of a value, so a function that can raise is not leakproof.
-        self.assertEqual(self.names("prosecdef OR (proleakproof AND prosupport <> 0)"), set())
+        self.assertEqual(self.names("prosecdef"), set())
+
+    def test_only_the_default_order_is_leakproof(self):
+        """An error names the units of a value, so a function that can raise is not."""
+        self.assertEqual(self.names("proleakproof AND 'quantity'::regtype = ANY (proargtypes)"),
+                         {f"quantity_order_{name}" for name in "lt le eq ne ge gt cmp".split()})
 
     def test_aggregates_can_be_combined(self):
         serial_only = self.names("""p.oid IN (

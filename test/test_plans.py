@@ -363,7 +363,7 @@ class Proofs(PlanTestCase):
     TEMPERATURES = ("10 degC", "7 delta_degF", "500 degR")
     FORMS = ("{} + {}", "{} - {}", "{} - {}", "{} * {}", "{} / {}", "{} * 2", "2 / {}", "- {}",
              "abs({})", "round({})", "sqrt({})", "{} ^ 1", "{} ^ 2", "to_si({})", "humanize({})",
-             "greatest({}, {})", "to_unit({}, 'degF')", "to_unit({}, unit_of({}))",
+             "(ARRAY[{}, {}])[2]", "to_unit({}, 'degF')", "to_unit({}, unit_of({}))",
              "{}::quantity('temperature')", "from_natural(to_natural({}), 'K')",
              "(SELECT sum(x) FROM (VALUES ({}), ({})) v (x))",
              "(SELECT avg(x) FROM (VALUES ({}), ({})) v (x))",

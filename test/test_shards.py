@@ -12,11 +12,11 @@ ROWS = """
         (%(values)s::quantity[])[i %% %(count)s + 1]
     FROM generate_series(1, 1000) AS i"""
 
-# Each condition, and what the shards must be asked.
+# Each condition, and what the shards must be asked. Only they can prove a comparison safe.
 FILTERS = (
-    ("level > '100 m'", "level OPERATOR(public.~>~) '100 m'"),
-    ("level = '76.2 mm'", "OPERATOR(public.~=~)"),
-    ("level BETWEEN '10 brick' AND '6 ft'", "OPERATOR(public.~>=~) '10 [brick=9.6 mm]'"),
+    ("level > '100 m'", "level OPERATOR(public.>) '100 m'"),
+    ("level = '76.2 mm'", "OPERATOR(public.=)"),
+    ("level BETWEEN '10 brick' AND '6 ft'", "OPERATOR(public.>=) '10 [brick=9.6 mm]'"),
     ("level * 2 + '1 in' < '1 yd'", "OPERATOR(public.+)"),
     ("value_of(level, 'brick') < 20", "public.value_of(level, '[brick=9.6 mm]'"),
     ("level <@ quantityrange('1 ft', '2 m')", "OPERATOR(public.<@)"),
@@ -101,7 +101,7 @@ class Shards(TestCase):
                                  PREPARE above AS SELECT * FROM readings WHERE level > $1"""):
             self.assert_same_answer("EXECUTE above('2000 brick')")
             self.assert_shipped("EXECUTE above('1 m')",
-                                "OPERATOR(public.~>~) public.quantity_search_key($1")
+                                "OPERATOR(public.>) public.quantity_search_key($1")
             with self.raises_sqlstate("22U01"):
                 self.sharded.execute("EXECUTE above('1 kg')")
 
@@ -128,7 +128,7 @@ class Shards(TestCase):
     def test_updates_and_deletes_are_shipped(self):
         for change, fragment in (
                 ("UPDATE readings SET level = level + '1 brick' WHERE level < '1 m'", "UPDATE"),
-                ("DELETE FROM readings WHERE level > '1 mi'", "OPERATOR(public.~>~)")):
+                ("DELETE FROM readings WHERE level > '1 mi'", "OPERATOR(public.>)")):
             with self.subTest(change), self.rolled_back(change):
                 self.assert_same_answer("TABLE readings")
                 self.assert_shipped(change, fragment)

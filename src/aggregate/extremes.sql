@@ -1,4 +1,4 @@
--- min and max.  Their sort operators raise on a mismatch, so only a strict index can stand in.
+-- min and max.  Their sort operators raise on a mismatch; planner/scans.c lets an index stand in.
 
 CREATE FUNCTION quantity_min_transition(internal, quantity) RETURNS internal
 	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE;

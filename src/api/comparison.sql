@@ -1,10 +1,11 @@
 -- The comparisons that raise an error on a mismatch.
--- 
--- They cost 2, so that in "kind = 'mass' AND q > '5 kg'" the guard is tested first.  "=" is not
--- MERGES, as costing a merge join would apply it to the statistics of a mixed column.
+--
+-- "=" is not MERGES, as costing a merge join would apply it to the statistics of a mixed column.
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_lt(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_lt(quantity, quantity) IS 'implementation of <';
 
 CREATE OPERATOR < (
@@ -13,8 +14,10 @@ CREATE OPERATOR < (
 );
 COMMENT ON OPERATOR < (quantity, quantity) IS 'less than; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_le(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_le(quantity, quantity) IS 'implementation of <=';
 
 CREATE OPERATOR <= (
@@ -23,8 +26,10 @@ CREATE OPERATOR <= (
 );
 COMMENT ON OPERATOR <= (quantity, quantity) IS 'less than or equal; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_eq(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_eq(quantity, quantity) IS 'implementation of =';
 
 CREATE OPERATOR = (
@@ -33,8 +38,10 @@ CREATE OPERATOR = (
 );
 COMMENT ON OPERATOR = (quantity, quantity) IS 'equal; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_ne(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_ne(quantity, quantity) IS 'implementation of <>';
 
 CREATE OPERATOR <> (
@@ -43,8 +50,10 @@ CREATE OPERATOR <> (
 );
 COMMENT ON OPERATOR <> (quantity, quantity) IS 'not equal; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_ge(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_ge(quantity, quantity) IS 'implementation of >=';
 
 CREATE OPERATOR >= (
@@ -53,8 +62,10 @@ CREATE OPERATOR >= (
 );
 COMMENT ON OPERATOR >= (quantity, quantity) IS 'greater than or equal; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_gt(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_gt(quantity, quantity) IS 'implementation of >';
 
 CREATE OPERATOR > (
@@ -65,29 +76,38 @@ COMMENT ON OPERATOR > (quantity, quantity) IS 'greater than; an error on a misma
 
 -- Their twins, which order by dimension and then by magnitude, and never raise.
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_order_lt(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF
+	SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_order_lt(quantity, quantity) IS 'implementation of ~<~';
 
 CREATE OPERATOR ~<~ (
 	LEFTARG = quantity, RIGHTARG = quantity, FUNCTION = quantity_order_lt, COMMUTATOR = ~>~,
-	NEGATOR = ~>=~, RESTRICT = scalarltsel, JOIN = scalarltjoinsel
+	NEGATOR = ~>=~, RESTRICT = quantity_restriction_selectivity, JOIN = scalarltjoinsel
 );
 COMMENT ON OPERATOR ~<~ (quantity, quantity) IS 'less than, by dimension and then magnitude';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_order_le(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF
+	SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_order_le(quantity, quantity) IS 'implementation of ~<=~';
 
 CREATE OPERATOR ~<=~ (
 	LEFTARG = quantity, RIGHTARG = quantity, FUNCTION = quantity_order_le, COMMUTATOR = ~>=~,
-	NEGATOR = ~>~, RESTRICT = scalarlesel, JOIN = scalarlejoinsel
+	NEGATOR = ~>~, RESTRICT = quantity_restriction_selectivity, JOIN = scalarlejoinsel
 );
 COMMENT ON OPERATOR ~<=~ (quantity, quantity)
 	IS 'less than or equal, by dimension and then magnitude';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_order_eq(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF
+	SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_order_eq(quantity, quantity) IS 'implementation of ~=~';
 
 CREATE OPERATOR ~=~ (
@@ -96,8 +116,11 @@ CREATE OPERATOR ~=~ (
 );
 COMMENT ON OPERATOR ~=~ (quantity, quantity) IS 'equal, by dimension and then magnitude';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_order_ne(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF
+	SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_order_ne(quantity, quantity) IS 'implementation of ~<>~';
 
 CREATE OPERATOR ~<>~ (
@@ -106,29 +129,37 @@ CREATE OPERATOR ~<>~ (
 );
 COMMENT ON OPERATOR ~<>~ (quantity, quantity) IS 'not equal, by dimension and then magnitude';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_order_ge(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF
+	SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_order_ge(quantity, quantity) IS 'implementation of ~>=~';
 
 CREATE OPERATOR ~>=~ (
 	LEFTARG = quantity, RIGHTARG = quantity, FUNCTION = quantity_order_ge, COMMUTATOR = ~<=~,
-	NEGATOR = ~<~, RESTRICT = scalargesel, JOIN = scalargejoinsel
+	NEGATOR = ~<~, RESTRICT = quantity_restriction_selectivity, JOIN = scalargejoinsel
 );
 COMMENT ON OPERATOR ~>=~ (quantity, quantity)
 	IS 'greater than or equal, by dimension and then magnitude';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_order_gt(quantity, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF
+	SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_order_gt(quantity, quantity) IS 'implementation of ~>~';
 
 CREATE OPERATOR ~>~ (
 	LEFTARG = quantity, RIGHTARG = quantity, FUNCTION = quantity_order_gt, COMMUTATOR = ~<~,
-	NEGATOR = ~<=~, RESTRICT = scalargtsel, JOIN = scalargtjoinsel
+	NEGATOR = ~<=~, RESTRICT = quantity_restriction_selectivity, JOIN = scalargtjoinsel
 );
 COMMENT ON OPERATOR ~>~ (quantity, quantity) IS 'greater than, by dimension and then magnitude';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_search_key(key quantity, sample quantity) RETURNS quantity
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_search_key(quantity, quantity)
 	IS 'the key, if it can be compared with the sample; the planner puts it in index conditions';
 

@@ -4,9 +4,13 @@
  */
 #include "quantity/order.h"
 
+#include "nodes/primnodes.h"
 #include "quantity/convert.h"
 #include "quantity/rules.h"
+#include "utils/array.h"
+#include "utils/lsyscache.h"
 #include "utils/sortsupport.h"
+#include "utils/typcache.h"
 
 static int
 compare_total(Datum a, Datum b, SortSupport sort pg_attribute_unused())
@@ -96,11 +100,69 @@ quantity_in_range(PG_FUNCTION_ARGS)
 	PG_RETURN_BOOL(less ? order <= 0 : order >= 0);
 }
 
+/* The first unit of each kind in the list; none if its operator never raises. */
+static List *
+units_to_check(const ScalarArrayOpExpr *test)
+{
+	ArrayType *array = DatumGetArrayTypeP(lsecond_node(Const, test->args)->constvalue);
+	Oid twin = lookup_type_cache(getBaseType(ARR_ELEMTYPE(array)), TYPECACHE_EQ_OPR)->eq_opr;
+	ArrayIterator elements = array_create_iterator(array, 0, NULL);
+	List *units = NIL;
+	int kinds = 0;
+	Datum element;
+	bool is_null;
+
+	if (test->opno == twin || test->opno == get_negator(twin))
+		return NIL;
+	while (array_iterate(elements, &element, &is_null))
+	{
+		const UnitFacts *facts = is_null ? NULL : unit_facts(qty_from_datum(element).unit);
+
+		if (facts != NULL && (facts->kind & kinds) == 0)
+		{
+			Unit *unit = palloc(sizeof(Unit));
+
+			*unit = unit_copy(facts->unit, CurrentMemoryContext);
+			units = lappend(units, unit);
+			kinds |= (int) facts->kind;
+		}
+	}
+	return units;
+}
+
+/*
+ * A long IN list is hashed, and its operator is then called only where hashes agree.  So the check
+ * is made here, on each member of the list and on each value that is looked up.
+ */
+static pg_noinline void
+check_against_list(FmgrInfo *function, Unit unit)
+{
+	List **units = function->fn_extra;
+	const ListCell *cell;
+
+	if (units == NULL)
+	{
+		MemoryContext caller = MemoryContextSwitchTo(function->fn_mcxt);
+
+		units = palloc(sizeof(List *));
+		*units = units_to_check((const ScalarArrayOpExpr *) function->fn_expr);
+		function->fn_extra = units;
+		MemoryContextSwitchTo(caller);
+	}
+	foreach(cell, *units)
+		require_comparable(ACTION_COMPARE, unit_facts(unit), unit_facts(*(Unit *) lfirst(cell)));
+}
+
 PG_FUNCTION_INFO_V1(quantity_hash);
 Datum
 quantity_hash(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_UINT32((uint32) qty_hash(PG_GETARG_QUANTITY(0), 0));
+	Quantity value = PG_GETARG_QUANTITY(0);
+	const Node *caller = fcinfo->flinfo ? fcinfo->flinfo->fn_expr : NULL;
+
+	if (unlikely(caller != NULL && IsA(caller, ScalarArrayOpExpr)))
+		check_against_list(fcinfo->flinfo, value.unit);
+	PG_RETURN_UINT32((uint32) qty_hash(value, 0));
 }
 
 PG_FUNCTION_INFO_V1(quantity_hash_extended);

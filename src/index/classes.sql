@@ -1,7 +1,9 @@
 -- Operator classes.  Equal values can differ in their bytes, so there is no equalimage function.
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_order_cmp(quantity, quantity) RETURNS integer
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE LEAKPROOF;
+-- end
 COMMENT ON FUNCTION quantity_order_cmp(quantity, quantity) IS 'btree support for the default order';
 
 CREATE FUNCTION quantity_order_sortsupport(internal) RETURNS void

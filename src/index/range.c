@@ -8,13 +8,12 @@
  * the type has GiST classes and an adjacency operator of its own, which are the built-in ones with
  * the check turned off.
  */
-#include "index/range.h"
+#include "quantity/order.h"
 
 #include <math.h>
 
 #include "access/stratnum.h"
 #include "catalog/pg_type.h"
-#include "quantity/order.h"
 #include "quantity/rules.h"
 #include "utils/builtins.h"
 #include "utils/multirangetypes.h"
@@ -50,7 +49,7 @@ take_bounds(const RangeType *range, RangeBound *lower, RangeBound *upper)
 	return !is_empty;
 }
 
-const UnitFacts *
+static const UnitFacts *
 range_bounds_unit(Datum range)
 {
 	RangeBound lower;

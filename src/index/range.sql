@@ -29,8 +29,10 @@ COMMENT ON FUNCTION quantitymultirange(quantityrange) IS 'make a multirange';
 COMMENT ON FUNCTION quantitymultirange(quantityrange[]) IS 'make a multirange';
 COMMENT ON CAST (quantityrange AS quantitymultirange) IS 'make a multirange';
 
+-- begin 1.1.0
 CREATE FUNCTION quantityrange_contains(quantityrange, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantityrange_contains(quantityrange, quantity) IS 'implementation of @>';
 
 CREATE OPERATOR @> (
@@ -39,8 +41,10 @@ CREATE OPERATOR @> (
 );
 COMMENT ON OPERATOR @> (quantityrange, quantity) IS 'contains; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_within_range(quantity, quantityrange) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_within_range(quantity, quantityrange) IS 'implementation of <@';
 
 CREATE OPERATOR <@ (
@@ -49,8 +53,10 @@ CREATE OPERATOR <@ (
 );
 COMMENT ON OPERATOR <@ (quantity, quantityrange) IS 'is contained by; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantitymultirange_contains(quantitymultirange, quantity) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantitymultirange_contains(quantitymultirange, quantity)
 	IS 'implementation of @>';
 
@@ -60,8 +66,10 @@ CREATE OPERATOR @> (
 );
 COMMENT ON OPERATOR @> (quantitymultirange, quantity) IS 'contains; an error on a mismatch';
 
+-- begin 1.1.0
 CREATE FUNCTION quantity_within_multirange(quantity, quantitymultirange) RETURNS boolean
-	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 2 SUPPORT quantity_support;
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+-- end
 COMMENT ON FUNCTION quantity_within_multirange(quantity, quantitymultirange)
 	IS 'implementation of <@';
 

@@ -2,17 +2,20 @@
  * function_rules.c
  *	  The dimension rule of each function.
  *
- * To have a new function take part in plan-time checking, add a line to the table at the end, and
- * if its rule can raise an error, declare it in SQL with SUPPORT quantity_support.
+ * To have a new function take part in plan-time checking, add a line to the table at the end.  If
+ * its rule can raise an error, also declare it with SUPPORT quantity_support, for the calls that
+ * are in no query, and for a connection's first statement.
  */
 #include "planner/functions.h"
 
 #include "catalog/pg_operator.h"
+#include "quantity/comparable.h"
 #include "quantity/modifier.h"
 #include "quantity/physics.h"
 #include "quantity/raise.h"
 #include "text/constant_name.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
 
 #define ANY_KIND (KIND_PLAIN | READING_AND_DIFFERENCE)
 
@@ -21,7 +24,8 @@ static Shape
 shape_of_dimension(Dimension dimension, int kinds)
 {
 	dimension_check_range(&dimension, NULL);
-	return (Shape){SHAPE_KNOWN, {NULL, dimension, kinds & kinds_of_dimension(&dimension)}};
+	return (Shape){.knowledge = SHAPE_KNOWN,
+	               .operand = {NULL, dimension, kinds & kinds_of_dimension(&dimension)}};
 }
 
 /* No product, power or spread is a reading. */
@@ -59,6 +63,29 @@ rule_compare(const Call *call)
 {
 	check_shapes(ACTION_COMPARE, argument_shape(call, 0), argument_shape(call, 1));
 	return UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_search_key(const Call *call)
+{
+	Shape sample = argument_shape(call, 1);
+
+	check_shapes(ACTION_COMPARE, sample, argument_shape(call, 0));
+	if (!is_known(sample))
+		return argument_shape(call, 0);
+	return shape_of_operand(comparable_operand(sample.operand));
+}
+
+/* One wrong threshold is enough. */
+static Shape
+rule_width_bucket(const Call *call)
+{
+	const Const *thresholds = is_known(argument_shape(call, 0)) ? constant_argument(call, 1) : NULL;
+	const ListCell *cell;
+
+	foreach(cell, thresholds ? constant_members(thresholds) : NIL)
+		check_shapes(ACTION_COMPARE, argument_shape(call, 0), constant_shape(lfirst(cell)));
+	return rule_compare(call);
 }
 
 /* A null bound is no bound, so one that is known says nothing about the other. */
@@ -101,14 +128,9 @@ rule_is_close_relative(const Call *call)
 static Shape
 sum_shape(const Call *call, Action action)
 {
+	Shape a = argument_shape(call, 0);
 	Shape b = argument_shape(call, 1);
-	Shape a;
 
-	/* Long sums nest to the left; not going down them keeps planning linear. */
-	if (call->is_nested && is_known(b) && kinds_of_dimension(&b.operand.dimension) == KIND_PLAIN)
-		return shape_of_dimension(b.operand.dimension, KIND_PLAIN);
-
-	a = argument_shape(call, 0);
 	check_shapes(action, a, b);
 	if (!is_known(a) && !is_known(b))
 		return UNKNOWN_SHAPE;
@@ -387,10 +409,12 @@ rule_variance(const Call *call)
 
 /* clang-format off */
 #define FUNCTION(name, rule_) {.symbol = "quantity_" name, .rule = (rule_)}
-#define AGGREGATE(name, rule_) {.symbol = "quantity_" name "_final", .rule = (rule_), .ends_aggregate = true}
-#define CONTAINMENT(symbol_, twin) {.symbol = (symbol_), .rule = rule_compare, .builtin_twin = (twin)}
+#define AGGREGATE(name, rule_) {.symbol = "quantity_" name "_final", .rule = (rule_)}
+#define TEST(name, rule_) {.symbol = "quantity_" name, .rule = (rule_), .runs_after_guards = true}
+#define CONTAINMENT(symbol_, twin) \
+	{.symbol = (symbol_), .rule = rule_compare, .builtin_twin = (twin), .runs_after_guards = true}
 #define COMPARISONS(name, strategy_) \
-	{.symbol = "quantity_" name, .strategy = (strategy_)}, \
+	{.symbol = "quantity_" name, .strategy = (strategy_), .runs_after_guards = true}, \
 	{.symbol = "quantity_order_" name, .strategy = (strategy_), .never_raises = true}
 #define WITH_NUMBERS(name, rule_) \
 	FUNCTION(name "_int4", rule_), FUNCTION(name "_int8", rule_), FUNCTION(name "_numeric", rule_), \
@@ -410,9 +434,10 @@ const KnownFunction known_functions[] = {
 	CONTAINMENT("quantity_within_multirange", OID_MULTIRANGE_ELEM_CONTAINED_OP),
 	{.symbol = "range_constructor2", .rule = rule_range},
 	{.symbol = "range_constructor3", .rule = rule_range},
-	FUNCTION("search_key", rule_same),
-	FUNCTION("is_close", rule_is_close),
-	FUNCTION("is_close_relative", rule_is_close_relative),
+	TEST("search_key", rule_search_key),
+	TEST("is_close", rule_is_close),
+	TEST("is_close_relative", rule_is_close_relative),
+	FUNCTION("in_range", rule_is_close),
 
 	FUNCTION("add", rule_add),
 	FUNCTION("subtract", rule_subtract),
@@ -466,3 +491,28 @@ const KnownFunction known_functions[] = {
 };
 
 const int known_function_count = lengthof(known_functions);
+
+/* For the server's polymorphic functions; NULL if it has no rule. */
+DimensionRule
+builtin_rule(Oid function_id)
+{
+	switch (function_id)
+	{
+		case F_UNNEST_ANYARRAY:
+		case F_FIRST_VALUE:
+		case F_LAST_VALUE:
+		case F_NTH_VALUE:
+		case F_LAG_ANYELEMENT:
+		case F_LAG_ANYELEMENT_INT4:
+		case F_LEAD_ANYELEMENT:
+		case F_LEAD_ANYELEMENT_INT4:
+		case F_ARRAY_AGG_ANYNONARRAY:
+		case F_MODE:
+		case F_PERCENTILE_DISC_FLOAT8_ANYELEMENT:
+			return rule_same;
+		case F_WIDTH_BUCKET_ANYCOMPATIBLE_ANYCOMPATIBLEARRAY:
+			return rule_width_bucket;
+		default:
+			return NULL;
+	}
+}

@@ -1,15 +1,14 @@
 /*
  * functions.c
- *	  Recognizing our functions and finding their twins, with no lookup by name or schema.
+ *	  Finding a function's line in the table of rules, its twin, and its constant arguments.
  */
 #include "planner/functions.h"
 
-#include "access/htup_details.h"
-#include "catalog/pg_aggregate.h"
-#include "catalog/pg_language.h"
-#include "catalog/pg_proc.h"
-#include "catalog/pg_type.h"
-#include "utils/builtins.h"
+#include "catalog/pg_am.h"
+#include "catalog/pg_opfamily.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/optimizer.h"
+#include "planner/recognize.h"
 #include "utils/inval.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
@@ -30,92 +29,43 @@ forget_functions(Datum argument pg_attribute_unused(), int cache pg_attribute_un
 	memset(recent, 0, sizeof(recent));
 }
 
-static const char *
-text_attribute(HeapTuple row, AttrNumber attribute)
+void
+functions_init(void)
 {
-	bool is_null;
-	Datum value = SysCacheGetAttr(PROCOID, row, attribute, &is_null);
-
-	return is_null ? "" : TextDatumGetCString(value);
+	CacheRegisterSyscacheCallback(PROCOID, forget_functions, 0);
 }
 
-static Oid
-final_function(Oid aggregate_id)
-{
-	HeapTuple row = SearchSysCache1(AGGFNOID, ObjectIdGetDatum(aggregate_id));
-	Form_pg_aggregate aggregate;
-	Oid function_id;
-
-	if (!HeapTupleIsValid(row))
-		return InvalidOid;
-
-	/* Anyone could end their own aggregate with, say, abs; but not one with internal state. */
-	aggregate = (Form_pg_aggregate) GETSTRUCT(row);
-	function_id = aggregate->aggtranstype == INTERNALOID ? aggregate->aggfinalfn : InvalidOid;
-	ReleaseSysCache(row);
-	return function_id;
-}
-
-/* Only a superuser can declare a C function or its support, so its library can be trusted. */
-static bool
-is_in_our_library(Oid function_id)
-{
-	HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(function_id));
-	bool is_ours;
-
-	if (!HeapTupleIsValid(row))
-		return false;
-	is_ours = ((Form_pg_proc) GETSTRUCT(row))->prolang == ClanguageId &&
-	          strstr(text_attribute(row, Anum_pg_proc_probin), "unitsafe") != NULL;
-	ReleaseSysCache(row);
-	return is_ours;
-}
-
-/* The range constructors are the server's own functions, to which we have given our support. */
 static const KnownFunction *
-identify(Oid function_id)
+find_symbol(const char *symbol)
 {
-	HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(function_id));
-	const KnownFunction *known = NULL;
-	Form_pg_proc function;
-
-	if (!HeapTupleIsValid(row))
-		return NULL;
-	function = (Form_pg_proc) GETSTRUCT(row);
-	if (function->prokind == PROKIND_AGGREGATE)
-		known = identify(final_function(function_id));
-	else if (is_in_our_library(function_id) || is_in_our_library(function->prosupport))
-	{
-		const char *symbol = text_attribute(row, Anum_pg_proc_prosrc);
-
-		for (int i = 0; i < known_function_count && known == NULL; i++)
-			if (strcmp(known_functions[i].symbol, symbol) == 0)
-				known = &known_functions[i];
-	}
-	ReleaseSysCache(row);
-	return known;
+	for (int i = 0; i < known_function_count; i++)
+		if (strcmp(known_functions[i].symbol, symbol) == 0)
+			return &known_functions[i];
+	return NULL;
 }
 
 /* NULL if it is not ours, or has no rule. */
 const KnownFunction *
 known_function(Oid function_id)
 {
-	static bool is_listening;
 	int slot = (int) (function_id % RECENT_FUNCTIONS);
 
-	if (!is_listening)
-	{
-		CacheRegisterSyscacheCallback(PROCOID, forget_functions, 0);
-		is_listening = true;
-	}
+	if (is_built_in(function_id))
+		return NULL;
 	if (recent[slot].function_id != function_id)
 	{
-		const KnownFunction *known = identify(function_id);
+		const KnownFunction *known = find_symbol(our_symbol(function_id));
 
 		recent[slot].function_id = function_id;
 		recent[slot].known = known;
 	}
 	return recent[slot].known;
+}
+
+const KnownFunction *
+known_operator(Oid operator_id)
+{
+	return is_built_in(operator_id) ? NULL : known_function(get_opcode(operator_id));
 }
 
 /* The operator that gives the same answers as a comparison or containment, but never raises. */
@@ -124,11 +74,95 @@ twin_operator(const KnownFunction *function, Oid left_type)
 {
 	TypeCacheEntry *type;
 
-	if (function->strategy == InvalidStrategy)
+	if (!is_comparison(function))
 		return function->builtin_twin;
-	type = lookup_type_cache(getBaseType(left_type), TYPECACHE_BTREE_OPFAMILY | TYPECACHE_EQ_OPR);
+	type = lookup_type_cache(type_facts(left_type).base_type,
+	                         TYPECACHE_BTREE_OPFAMILY | TYPECACHE_EQ_OPR);
 	if (function->strategy == NOT_EQUAL_STRATEGY)
 		return get_negator(type->eq_opr);
 	return get_opfamily_member(type->btree_opf, type->type_id, type->type_id,
 	                           (int16) function->strategy);
+}
+
+/* An extension moves whole, so all of it is in the schema of this type's functions. */
+Oid
+extension_schema(Oid type)
+{
+	return get_func_namespace(
+		lookup_type_cache(type_facts(type).base_type, TYPECACHE_CMP_PROC)->cmp_proc);
+}
+
+/* The btree family of the comparisons that raise. */
+Oid
+strict_family(Oid type)
+{
+	return GetSysCacheOid3(OPFAMILYAMNAMENSP, Anum_pg_opfamily_oid, ObjectIdGetDatum(BTREE_AM_OID),
+	                       CStringGetDatum("quantity_strict_ops"),
+	                       ObjectIdGetDatum(extension_schema(type)));
+}
+
+Oid
+raising_operator(const KnownFunction *function, Oid type)
+{
+	if (function->strategy == NOT_EQUAL_STRATEGY)
+		return get_negator(family_operator(strict_family(type), BTEqualStrategyNumber, type));
+	return family_operator(strict_family(type), function->strategy, type);
+}
+
+/* The comparison with this btree strategy in a family of any access method, if there is one. */
+Oid
+family_operator(Oid family, StrategyNumber strategy, Oid type)
+{
+	Oid base_type = type_facts(type).base_type;
+
+	for (int16 number = 1; number <= BTMaxStrategyNumber; number++)
+	{
+		Oid member = get_opfamily_member(family, base_type, base_type, number);
+		const KnownFunction *function = known_operator(member);
+
+		if (function != NULL && function->strategy == strategy)
+			return member;
+	}
+	return InvalidOid;
+}
+
+static bool
+has_input(Node *node, void *context)
+{
+	if (node == NULL)
+		return false;
+	switch (nodeTag(node))
+	{
+		case T_Var:
+		case T_Param:
+		case T_Aggref:
+		case T_GroupingFunc:
+		case T_WindowFunc:
+		case T_SubLink:
+		case T_SubPlan:
+		case T_PlaceHolderVar:
+			return true;
+		default:
+			return expression_tree_walker(node, has_input, context);
+	}
+}
+
+/* Is it made of constants alone?  The analysed query holds such expressions unfolded. */
+bool
+is_constant_expression(Node *expression)
+{
+	return !has_input(expression, NULL);
+}
+
+/* NULL unless the argument is given, and folds to a constant that is not null. */
+const Const *
+constant_argument(const Call *call, int n)
+{
+	Node *argument = n < list_length(call->arguments) ? list_nth(call->arguments, n) : NULL;
+
+	if (argument == NULL || !is_constant_expression(argument))
+		return NULL;
+	if (!IsA(argument, Const))
+		argument = eval_const_expressions(NULL, argument);
+	return IsA(argument, Const) && !((Const *) argument)->constisnull ? (Const *) argument : NULL;
 }

@@ -1,51 +1,191 @@
 /*
  * selectivity.c
- *	  Estimates for the operators that raise errors.
+ *	  Estimates for comparisons and containment.
  *
  * The built-in estimators apply the operator to a column's statistics, which on a mixed column
- * would raise.  So each estimate is that of the operator's twin.
+ * would raise.  So each estimate is that of the operator's twin.  They also cannot measure a value
+ * of our type within a bucket of the histogram, and pair two bounds only if they estimated both.
  */
-#include "planner/functions.h"
+#include "planner/twins.h"
 
+#include "access/htup_details.h"
+#include "catalog/pg_statistic.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/plancat.h"
+#include "quantity/order.h"
+#include "utils/fmgrprotos.h"
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
-static Oid
-twin_of(Oid operator_id, const List *arguments)
-{
-	const KnownFunction *function = known_function(get_opcode(operator_id));
-	Oid twin = function ? twin_operator(function, exprType(linitial(arguments))) : InvalidOid;
+/* As in the planner: rounding can make a narrow range seem empty, but a hopeless one has a cause.
+ */
+#define NARROWEST_RANGE 1e-10
+#define HOPELESS_RANGE (-0.01)
 
-	if (!OidIsValid(twin))
+/* An inequality, turned so that the column is on its left. */
+typedef struct Bound
+{
+	Node *column;
+	Node *key;
+	StrategyNumber strategy;
+} Bound;
+
+/* The tightest lower and upper bound on a column, by their selectivities; negative for none. */
+typedef struct Span
+{
+	Selectivity ends[2];
+} Span;
+
+static const PGFunction builtin_estimators[] = {[BTLessStrategyNumber] = scalarltsel,
+                                                [BTLessEqualStrategyNumber] = scalarlesel,
+                                                [BTGreaterEqualStrategyNumber] = scalargesel,
+                                                [BTGreaterStrategyNumber] = scalargtsel};
+
+static const KnownFunction *
+function_of(Oid operator_id)
+{
+	const KnownFunction *function = known_operator(operator_id);
+
+	if (!is_comparison(function) && !is_containment(function))
 		elog(ERROR, "operator %u is not a comparison of quantities", operator_id);
-	return twin;
+	return function;
 }
 
-static Expr *
-twin_clause(Oid operator_id, const List *arguments)
+static bool
+is_inequality(const KnownFunction *function)
 {
-	return make_opclause(twin_of(operator_id, arguments), BOOLOID, false, linitial(arguments),
-	                     lsecond(arguments), InvalidOid, InvalidOid);
+	return is_comparison(function) && !is_equality(function);
 }
 
-/* 1 if the comparison bounds the column from above, -1 if from below, and otherwise 0. */
-static int
-bound_direction(Oid operator_id, const List *arguments, const Node *column)
+static bool
+is_upper(Bound bound)
 {
-	const KnownFunction *function = known_function(get_opcode(operator_id));
-	int direction;
+	return bound.strategy < BTEqualStrategyNumber;
+}
 
-	if (function == NULL || function->strategy == InvalidStrategy ||
-	    function->strategy == BTEqualStrategyNumber || function->strategy == NOT_EQUAL_STRATEGY)
+static Bound
+make_bound(const KnownFunction *function, const List *arguments, bool is_column_on_left)
+{
+	if (is_column_on_left)
+		return (Bound){linitial(arguments), unchecked(lsecond(arguments)), function->strategy};
+	return (Bound){lsecond(arguments), unchecked(linitial(arguments)),
+	               BTMaxStrategyNumber + 1 - function->strategy};
+}
+
+/* From 0 to 1, for a value between the two; a half if there is no telling. */
+static double
+fraction_between(Quantity value, Quantity low, Quantity high)
+{
+	Decimal start = decimal_negate(qty_rounded_si(low));
+	Decimal part = decimal_add(qty_rounded_si(value), start);
+	Decimal whole = decimal_add(qty_rounded_si(high), start);
+
+	if (!same_dimension(unit_facts(low.unit), unit_facts(high.unit)) || whole.coefficient == 0)
+		return 0.5;
+	if (part.coefficient == 0)
 		return 0;
-	direction = function->strategy < BTEqualStrategyNumber ? 1 : -1;
-	if (equal(linitial(arguments), column))
-		return direction;
-	return equal(lsecond(arguments), column) ? -direction : 0;
+	return (double) part.coefficient / (double) whole.coefficient *
+	       pow(10, part.exponent - whole.exponent);
+}
+
+/* How far along its bucket the key is, less the half that the built-in estimators assume. */
+static double
+offset_in_bucket(const AttStatsSlot *histogram, Datum key, StrategyNumber strategy)
+{
+	bool counts_equal =
+		strategy == BTLessEqualStrategyNumber || strategy == BTGreaterStrategyNumber;
+	int below = 0;
+	int above = histogram->nvalues;
+
+	while (below < above)
+	{
+		int middle = (below + above) / 2;
+
+		if (qty_compare(histogram->values[middle], key, ORDER_TOTAL) < counts_equal)
+			below = middle + 1;
+		else
+			above = middle;
+	}
+	if (below == 0 || below == histogram->nvalues)
+		return 0;
+	return fraction_between(qty_from_datum(key), qty_from_datum(histogram->values[below - 1]),
+	                        qty_from_datum(histogram->values[below])) -
+	       0.5;
+}
+
+static double
+null_fraction(const VariableStatData *variable)
+{
+	return HeapTupleIsValid(variable->statsTuple)
+	           ? ((Form_pg_statistic) GETSTRUCT(variable->statsTuple))->stanullfrac
+	           : 0;
+}
+
+/* The share of the rows that the histogram describes. */
+static double
+histogram_share(const VariableStatData *variable)
+{
+	double share = 1 - null_fraction(variable);
+	AttStatsSlot common;
+
+	if (get_attstatsslot(&common, variable->statsTuple, STATISTIC_KIND_MCV, InvalidOid,
+	                     ATTSTATSSLOT_NUMBERS))
+	{
+		for (int i = 0; i < common.nnumbers; i++)
+			share -= common.numbers[i];
+		free_attstatsslot(&common);
+	}
+	return share;
+}
+
+static Selectivity
+bound_selectivity(PlannerInfo *root, Bound bound, VariableStatData *variable, int relation)
+{
+	Oid twin = twin_operator(&(KnownFunction){.strategy = bound.strategy}, exprType(bound.column));
+	const Const *key = (Const *) estimate_expression_value(root, bound.key);
+	Selectivity selectivity = DatumGetFloat8(DirectFunctionCall4(
+		builtin_estimators[bound.strategy], PointerGetDatum(root), ObjectIdGetDatum(twin),
+		PointerGetDatum(list_make2(bound.column, unconstify(Const *, key))),
+		Int32GetDatum(relation)));
+	AttStatsSlot histogram;
+
+	if (!IsA(key, Const) || key->constisnull || !HeapTupleIsValid(variable->statsTuple) ||
+	    !statistic_proc_security_check(variable, get_opcode(twin)) ||
+	    !get_attstatsslot(&histogram, variable->statsTuple, STATISTIC_KIND_HISTOGRAM, InvalidOid,
+	                      ATTSTATSSLOT_VALUES))
+		return selectivity;
+	if (histogram.nvalues > 1)
+		selectivity += offset_in_bucket(&histogram, key->constvalue, bound.strategy) *
+		               (is_upper(bound) ? 1 : -1) * histogram_share(variable) /
+		               (histogram.nvalues - 1);
+	free_attstatsslot(&histogram);
+	CLAMP_PROBABILITY(selectivity);
+	return selectivity;
+}
+
+static void
+narrow(Span *span, Bound bound, Selectivity selectivity)
+{
+	Selectivity *end = &span->ends[is_upper(bound)];
+
+	if (*end < 0 || selectivity < *end)
+		*end = selectivity;
+}
+
+static Selectivity
+span_selectivity(Span span, const VariableStatData *variable)
+{
+	Selectivity lower = span.ends[0];
+	Selectivity upper = span.ends[1];
+	Selectivity both = lower + upper - 1 + null_fraction(variable);
+
+	if (lower < 0 || upper < 0)
+		return lower < 0 && upper < 0 ? 1 : Max(lower, upper);
+	if (lower == DEFAULT_INEQ_SEL || upper == DEFAULT_INEQ_SEL || both < HOPELESS_RANGE)
+		return DEFAULT_RANGE_INEQ_SEL;
+	return Max(both, NARROWEST_RANGE);
 }
 
 static const Node *
@@ -54,79 +194,124 @@ bare_clause(const Node *clause)
 	return IsA(clause, RestrictInfo) ? (Node *) ((const RestrictInfo *) clause)->clause : clause;
 }
 
-/* Find the clauses that are ANDed with the one that has these very arguments. */
-static const List *
-conjunction_holding(const List *clauses, bool is_conjunction, const List *arguments)
+/* Is the clause a bound on this column? */
+static bool
+as_bound(const Node *clause, const Node *column, Bound *bound)
 {
-	const ListCell *cell;
+	const OpExpr *comparison = (const OpExpr *) clause;
+	const KnownFunction *function = is_opclause(clause) ? known_operator(comparison->opno) : NULL;
 
-	foreach(cell, clauses)
-	{
-		const Node *clause = bare_clause(lfirst(cell));
-		const List *found = NIL;
-
-		if (is_conjunction && is_opclause(clause) && ((const OpExpr *) clause)->args == arguments)
-			return clauses;
-		if (IsA(clause, BoolExpr))
-			found = conjunction_holding(((const BoolExpr *) clause)->args, is_andclause(clause),
-			                            arguments);
-		if (found != NIL)
-			return found;
-	}
-	return NIL;
-}
-
-/* If the clause is an upper bound on a column, find a lower bound that goes with it. */
-static const OpExpr *
-matching_lower_bound(PlannerInfo *root, Oid operator_id, List *arguments, int relation)
-{
-	VariableStatData variable;
-	Node *other;
-	bool is_on_left;
-	const Node *column;
-	const ListCell *cell;
-
-	if (!get_restriction_variable(root, arguments, relation, &variable, &other, &is_on_left))
-		return NULL;
-	ReleaseVariableStats(variable);
-	column = is_on_left ? linitial(arguments) : lsecond(arguments);
-	if (bound_direction(operator_id, arguments, column) <= 0)
-		return NULL;
-
-	foreach(cell, conjunction_holding(variable.rel->baserestrictinfo, true, arguments))
-	{
-		const OpExpr *sibling = (const OpExpr *) bare_clause(lfirst(cell));
-
-		if (is_opclause(sibling) && bound_direction(sibling->opno, sibling->args, column) < 0)
-			return sibling;
-	}
-	return NULL;
+	for (int side = 0; side < 2 && is_inequality(function); side++)
+		if (equal(list_nth(comparison->args, side), column))
+		{
+			*bound = make_bound(function, comparison->args, side == 0);
+			return true;
+		}
+	return false;
 }
 
 /*
- * The planner takes two bounds for one range only if they use its own estimators; ours it would
- * multiply as if independent.  So an upper bound gives its selectivity given the lower one.
+ * Find the conjunction that holds the bound, and the other bounds on its column that come before
+ * it.  An index condition is a copy of its clause, so the bound is looked for by its value.
  */
+static bool
+find_earlier_bounds(const List *clauses, bool is_conjunction, Bound wanted, List **earlier)
+{
+	const ListCell *cell;
+
+	*earlier = NIL;
+	foreach(cell, clauses)
+	{
+		Bound bound;
+
+		if (!is_conjunction || !as_bound(bare_clause(lfirst(cell)), wanted.column, &bound))
+			continue;
+		if (bound.strategy == wanted.strategy && equal(bound.key, wanted.key))
+			return true;
+		*earlier = lappend(*earlier, memcpy(palloc(sizeof(Bound)), &bound, sizeof(Bound)));
+	}
+	foreach(cell, clauses)
+	{
+		const Node *clause = bare_clause(lfirst(cell));
+
+		if (IsA(clause, BoolExpr) && find_earlier_bounds(((const BoolExpr *) clause)->args,
+		                                                 is_andclause(clause), wanted, earlier))
+			return true;
+	}
+	*earlier = NIL;
+	return false;
+}
+
+/*
+ * The planner multiplies what we give it, as if bounds were independent.  So each gives its
+ * selectivity among the rows that the bounds before it leave, and the product is that of them all.
+ */
+static Selectivity
+inequality_selectivity(PlannerInfo *root, const KnownFunction *function, List *arguments,
+                       int relation, const List *conjunction)
+{
+	VariableStatData variable;
+	Node *key;
+	bool is_on_left;
+	Bound bound;
+	List *earlier;
+	Span span = {{-1, -1}};
+	Selectivity given;
+	Selectivity all;
+	const ListCell *cell;
+
+	if (!get_restriction_variable(root, arguments, relation, &variable, &key, &is_on_left))
+		return DEFAULT_INEQ_SEL;
+	bound = make_bound(function, arguments, is_on_left);
+	if (conjunction == NIL)
+		conjunction = list_concat_copy(variable.rel->baserestrictinfo,
+		                               relation != 0 ? variable.rel->joininfo : NIL);
+	find_earlier_bounds(conjunction, true, bound, &earlier);
+	foreach(cell, earlier)
+		narrow(&span, *(Bound *) lfirst(cell),
+		       bound_selectivity(root, *(Bound *) lfirst(cell), &variable, relation));
+	given = span_selectivity(span, &variable);
+	narrow(&span, bound, bound_selectivity(root, bound, &variable, relation));
+	all = span_selectivity(span, &variable);
+	ReleaseVariableStats(variable);
+	return all < given ? all / given : 1;
+}
+
+static Selectivity
+bounds_selectivity(PlannerInfo *root, List *bounds, int relation)
+{
+	Selectivity selectivity = 1;
+	const ListCell *cell;
+
+	foreach(cell, bounds)
+	{
+		const OpExpr *bound = lfirst(cell);
+
+		selectivity *=
+			inequality_selectivity(root, function_of(bound->opno), bound->args, relation, bounds);
+	}
+	return selectivity;
+}
+
 PG_FUNCTION_INFO_V1(quantity_restriction_selectivity);
 Datum
 quantity_restriction_selectivity(PG_FUNCTION_ARGS)
 {
 	PlannerInfo *root = (PlannerInfo *) PG_GETARG_POINTER(0);
-	Oid operator_id = PG_GETARG_OID(1);
+	const KnownFunction *function = function_of(PG_GETARG_OID(1));
 	List *arguments = (List *) PG_GETARG_POINTER(2);
 	int relation = PG_GETARG_INT32(3);
-	const OpExpr *lower_bound = matching_lower_bound(root, operator_id, arguments, relation);
-	List *clauses =
-		lower_bound ? list_make1(twin_clause(lower_bound->opno, lower_bound->args)) : NIL;
-	Selectivity given = clauselist_selectivity(root, clauses, relation, JOIN_INNER, NULL);
-	Selectivity both;
+	Node *bounds;
 
-	if (lower_bound == NULL || given <= 0)
-		PG_RETURN_FLOAT8(restriction_selectivity(root, twin_of(operator_id, arguments), arguments,
-		                                         InvalidOid, relation));
-	both = clauselist_selectivity(root, lappend(clauses, twin_clause(operator_id, arguments)),
-	                              relation, JOIN_INNER, NULL);
-	PG_RETURN_FLOAT8(Min(both / given, 1));
+	if (is_inequality(function))
+		PG_RETURN_FLOAT8(inequality_selectivity(root, function, arguments, relation, NIL));
+	bounds = containment_as_bounds(get_opcode(PG_GETARG_OID(1)), arguments, UNPROVEN,
+	                               STANDING_ALONE(false));
+	if (bounds != NULL)
+		PG_RETURN_FLOAT8(bounds_selectivity(root, make_ands_implicit((Expr *) bounds), relation));
+	PG_RETURN_FLOAT8(restriction_selectivity(root,
+	                                         twin_operator(function, exprType(linitial(arguments))),
+	                                         arguments, InvalidOid, relation));
 }
 
 PG_FUNCTION_INFO_V1(quantity_join_selectivity);
@@ -134,8 +319,9 @@ Datum
 quantity_join_selectivity(PG_FUNCTION_ARGS)
 {
 	List *arguments = (List *) PG_GETARG_POINTER(2);
+	Oid twin = twin_operator(function_of(PG_GETARG_OID(1)), exprType(linitial(arguments)));
 
-	PG_RETURN_FLOAT8(join_selectivity(
-		(PlannerInfo *) PG_GETARG_POINTER(0), twin_of(PG_GETARG_OID(1), arguments), arguments,
-		InvalidOid, (JoinType) PG_GETARG_INT16(3), (SpecialJoinInfo *) PG_GETARG_POINTER(4)));
+	PG_RETURN_FLOAT8(join_selectivity((PlannerInfo *) PG_GETARG_POINTER(0), twin, arguments,
+	                                  InvalidOid, (JoinType) PG_GETARG_INT16(3),
+	                                  (SpecialJoinInfo *) PG_GETARG_POINTER(4)));
 }

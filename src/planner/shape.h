@@ -1,13 +1,13 @@
 /*
  * shape.h
- *	  What the planner can prove about the values of an expression.
+ *	  What the planner knows about the values of an expression.
  */
 #ifndef UNITSAFE_SHAPE_H
 #define UNITSAFE_SHAPE_H
 
 #include "quantity/rules.h"
 
-#include "nodes/pathnodes.h"
+#include "nodes/primnodes.h"
 
 typedef enum Knowledge
 {
@@ -20,40 +20,29 @@ typedef enum Knowledge
 typedef struct Shape
 {
 	Knowledge knowledge;
+	bool is_claim;   /* it rests on a modifier that nothing enforces: grounds for an error only */
 	Operand operand; /* if known */
 } Shape;
 
 #define NULL_SHAPE ((Shape){.knowledge = SHAPE_ALWAYS_NULL})
 #define UNKNOWN_SHAPE ((Shape){.knowledge = SHAPE_UNKNOWN})
 
-/* A query level: where the Vars of an expression point. */
-typedef struct Scope
-{
-	const Query *query; /* NULL for an expression on one table, such as an index predicate */
-	const struct Scope *outer;
-	const PlannerInfo *root; /* if the level is the one that the planner gave us */
-	int *budget;             /* of nodes left to visit, shared by all levels */
-} Scope;
-
-/* A call of one of our functions, for its rule to examine. */
-typedef struct Call
-{
-	List *arguments;
-	const Scope *scope;
-	bool is_nested; /* the call gets checked in its own turn; only its shape is wanted now */
-} Call;
-
-extern Shape expression_shape(Node *expression, const Scope *scope);
-extern Shape argument_shape(const Call *call, int n);
-extern const Const *constant_argument(const Call *call, int n);
 extern Shape shape_of_operand(Operand operand);
-extern Shape declared_shape(Oid type, int32 typmod);
+extern Shape declared_shape(Oid type, int32 typmod, bool is_enforced);
+extern Shape constant_shape(const Const *constant);
 extern Shape either_shape(Shape a, Shape b);
+extern List *constant_members(const Const *constant);
 
 static inline bool
 is_known(Shape shape)
 {
 	return shape.knowledge == SHAPE_KNOWN;
+}
+
+static inline bool
+is_proven(Shape shape)
+{
+	return is_known(shape) && !shape.is_claim;
 }
 
 static inline void

@@ -165,11 +165,18 @@ find_or_build_facts(Unit unit, Node *escontext)
 	return facts;
 }
 
-/* The way to facts that unit_facts() does not find at once. */
+/*
+ * The way to facts that unit_facts() does not find at once.  A stored unit is within the limits,
+ * and the error for one that is not says nothing of it, as the ~ operators are leakproof.
+ */
 const UnitFacts *
 unit_facts_of_bytes(const uint8 *bytes, int length)
 {
-	return find_or_build_facts(unit_from_bytes(bytes, length), NULL);
+	const UnitFacts *facts = find_or_build_facts(unit_from_bytes(bytes, length), QUIETLY);
+
+	if (facts == NULL)
+		report_unknown_format();
+	return facts;
 }
 
 /* Every new unit is made here, so none exists that is past a limit. */

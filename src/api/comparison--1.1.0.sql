@@ -1,0 +1,6 @@
+-- Our estimator interpolates within a bucket of the histogram.
+
+ALTER OPERATOR ~<~ (quantity, quantity) SET (RESTRICT = quantity_restriction_selectivity);
+ALTER OPERATOR ~<=~ (quantity, quantity) SET (RESTRICT = quantity_restriction_selectivity);
+ALTER OPERATOR ~>=~ (quantity, quantity) SET (RESTRICT = quantity_restriction_selectivity);
+ALTER OPERATOR ~>~ (quantity, quantity) SET (RESTRICT = quantity_restriction_selectivity);

@@ -1,0 +1,14 @@
+/*
+ * comparable.h
+ *	  What a set of values can be compared with.
+ */
+#ifndef UNITSAFE_COMPARABLE_H
+#define UNITSAFE_COMPARABLE_H
+
+#include "quantity/rules.h"
+
+extern bool always_comparable(const Operand *a, const Operand *b);
+extern Operand comparable_operand(Operand operand);
+extern const UnitFacts *sample_unit(const Operand *operand);
+
+#endif
