@@ -11,6 +11,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy.dialects.postgresql import ARRAY
 from sqlalchemy.ext.asyncio import create_async_engine
+from sqlalchemy.orm import Session, declarative_base
 
 from fixtures import awkward, recipes
 from fixtures.clients import ClientTestCase
@@ -19,7 +20,7 @@ from unitsafe import Quantity
 from unitsafe.alembic import HOOKS
 from unitsafe.sqlalchemy import QuantityType, register_quantity
 
-HAS_PSYCOPG_DIALECT = not sa.__version__.startswith("1.")
+IS_VERSION_2 = not sa.__version__.startswith("1.")
 
 
 class EngineTestCase(ClientTestCase):
@@ -43,7 +44,7 @@ class EngineTestCase(ClientTestCase):
             finally:
                 await engine.dispose()
 
-        later = ["psycopg"] if HAS_PSYCOPG_DIALECT else []
+        later = ["psycopg"] if IS_VERSION_2 else []
         for driver in ["psycopg2", *later]:
             engine = self.engine(driver)
             if registered:
@@ -64,6 +65,7 @@ class Sqlalchemy(EngineTestCase):
             "t", sa.MetaData(), sa.Column("id", sa.Integer, primary_key=True),
             sa.Column("q", QuantityType()), sa.Column("d", QuantityType("m/s")),
             sa.Column("share", QuantityType("%"), server_default="0.5 scalar"))
+        sa.Index("in_knots", table.c.d.value_of("kn"))
         q, d = table.c.q, table.c.d
         expressions = [
             (d + "1 m/s", "11 m/s"), ("1 m/s" - d, "-9 m/s"), (-d, "-10 m/s"), (d * 2, "20 m/s"),
@@ -87,8 +89,11 @@ class Sqlalchemy(EngineTestCase):
             self.assertEqual(first(d.value_of("km/h")), Decimal(36))
             for condition in (d > "22 mph", 2 * d > "19 m/s", d.in_(["36 km/h", "1 m/s"]),
                               d.between(Quantity(1, "kn"), "1 c"), d / d == "1 scalar",
+                              d.not_in([]), d.is_not(None),
                               d != "36.00000000000000001 km/h"):  # as m/s, this rounds to 10
                 self.assertIs(first(condition), True, str(condition))
+            grouped = sa.select(table.c.share.value_of("%")).group_by(table.c.share.value_of("%"))
+            self.assertEqual(connection.scalars(grouped).all(), [50])
             with self.assertRaisesRegex(sa.exc.DBAPIError, "cannot compare"):
                 first(d > "1 kg")
 
@@ -104,10 +109,35 @@ class Sqlalchemy(EngineTestCase):
             self.assertEqual(connection.scalar(sa.select(table.c.list)),
                              [Quantity(5, "%"), None, Quantity("0.1", "%")])
             self.assertEqual(connection.scalar(sa.text("SELECT '1 m'::quantity")), Quantity(1, "m"))
+            either = sa.func.coalesce(table.c.list[2], Quantity(7, "%"))
+            self.assertEqual(connection.scalar(sa.select(either)), Quantity(7, "%"))
 
         self.with_each_driver(work, registered=True)
         with self.engine().connect() as connection:
             self.assertRaisesRegex(TypeError, "register_quantity", work, connection)
+
+    def test_the_orm_leaves_comparing_to_the_server(self):
+        class Size(declarative_base()):
+            __tablename__ = "size"
+            length = sa.Column(QuantityType("length"), primary_key=True)
+            name = sa.Column(sa.Text)
+
+        with Session(self.engine()) as session:
+            Size.metadata.create_all(session.connection())
+            session.add(size := Size(length=Quantity(1, "m")))
+            session.commit()
+            size.name = "metre"
+            self.assertIs(session.get(Size, Quantity(100, "cm")), size)
+            for name, condition in (("equal", Size.length == "100 cm"),
+                                    ("listed", Size.length.in_(["100 cm"])),
+                                    ("longer", Size.length > Quantity(3, "ft"))):
+                update = sa.update(Size).where(condition).values(name=name)
+                if IS_VERSION_2:
+                    session.execute(update)
+                    self.assertEqual(size.name, name)
+                else:
+                    self.assertRaisesRegex(sa.exc.InvalidRequestError, "'fetch'",
+                                           session.execute, update)
 
     def test_registering_before_the_extension_exists(self):
         self.execute("DROP EXTENSION unitsafe")

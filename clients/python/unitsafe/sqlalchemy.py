@@ -5,9 +5,10 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from sqlalchemy import Numeric, cast, event, func, literal, type_coerce
+from sqlalchemy import Numeric, String, bindparam, cast, event, func, literal, type_coerce
 from sqlalchemy.dialects.postgresql.base import ischema_names
 from sqlalchemy.sql import operators
+from sqlalchemy.sql.expression import BindParameter
 from sqlalchemy.types import UserDefinedType
 
 from ._server import as_parameter, as_quantity, column_type
@@ -47,13 +48,14 @@ class QuantityType(UserDefinedType):
 
     def bind_expression(self, bindvalue: Any) -> Any:
         """Without the modifier, which would round a value that is only being compared."""
-        return cast(bindvalue, QuantityType())
+        # A list for IN needs no cast, and an empty one cannot take it.
+        return bindvalue if bindvalue.expanding else cast(bindvalue, QuantityType())
 
     def bind_processor(self, dialect: Any) -> Callable[[object], object]:
         return as_parameter
 
     def literal_processor(self, dialect: Any) -> Callable[[object], str]:
-        quote = literal("").type.literal_processor(dialect)
+        quote = String().literal_processor(dialect)
         return lambda value: str(quote(str(value)))
 
     def result_processor(self, dialect: Any, coltype: Any) -> Callable[[Any], Quantity | None]:
@@ -64,17 +66,23 @@ class QuantityType(UserDefinedType):
 
         def operate(self, op: Any, *other: Any, **options: Any) -> Any:
             result = super().operate(_ARITHMETIC.get(op, op), *other, **options)
-            return type_coerce(result, QuantityType()) if op in _ARITHMETIC else result
+            if op in _ARITHMETIC:
+                return type_coerce(result, QuantityType())
+            # After an UPDATE or DELETE, the ORM would repeat the comparison in Python, where
+            # 1 m is not 100 cm. It leaves a coerced column to the server.
+            if isinstance(getattr(result, "right", None), BindParameter):
+                result.left = type_coerce(result.left, self.type)
+            return result
 
         def reverse_operate(self, op: Any, other: Any, **options: Any) -> Any:
             result = super().reverse_operate(_ARITHMETIC.get(op, op), other, **options)
             return type_coerce(result, QuantityType()) if op in _ARITHMETIC else result
 
         def to_unit(self, unit: Any) -> Any:
-            return func.to_unit(self.expr, unit, type_=QuantityType())
+            return func.to_unit(self.expr, _inlined(unit), type_=QuantityType())
 
         def value_of(self, unit: Any) -> Any:
-            return func.value_of(self.expr, unit, type_=Numeric())
+            return func.value_of(self.expr, _inlined(unit), type_=Numeric())
 
 
 def register_quantity(engine: Any) -> None:
@@ -101,6 +109,11 @@ def register_quantity(engine: Any) -> None:
             record.info[__name__] = True
 
     event.listen(getattr(engine, "sync_engine", engine), "checkout", register)
+
+
+def _inlined(unit: Any) -> Any:
+    """As a literal, a unit lets the expression match an index or a GROUP BY."""
+    return bindparam(None, unit, String(), literal_execute=True) if isinstance(unit, str) else unit
 
 
 def _from_result(value: Quantity | str | None) -> Quantity | None:
