@@ -12,7 +12,7 @@ from django import forms
 from django.core import serializers
 from django.core.management import call_command
 from django.db import DataError, connection, transaction
-from django.db.models import Avg, ExpressionWrapper, F, Max
+from django.db.models import Avg, ExpressionWrapper, F, Max, Value
 
 from fixtures import awkward, recipes
 from fixtures.clients import promised_output
@@ -117,7 +117,7 @@ class Django(unittest.TestCase):
         for lookup in ({"distance": Quantity("0.9", "km")}, {"distance__in": ["0.9 km", "1 mi"]},
                        {"distance__range": ("2 m", Quantity(1, "mi"))}):
             self.assertEqual(rides.get(**lookup), made[1])
-        twice = F("distance") * 2
+        twice = F("distance") * 2 + Quantity(1, "km") - "1 km"
         if django.VERSION < (4, 1):
             twice = ExpressionWrapper(twice, output_field=QuantityField())
         longer = rides.filter(distance__gt="2 m")
@@ -125,6 +125,12 @@ class Django(unittest.TestCase):
                          {"a": Quantity(5450, "m"), "b": Quantity(20, "km")})
         with self.assertRaisesRegex(DataError, "cannot compare"):
             rides.filter(distance__gt="1 kg").count()
+
+    def test_values_compare_as_quantities(self):
+        """As in the query by which Django validates a constraint."""
+        self.Ride.objects.create(distance="1 m")
+        given = self.Ride.objects.annotate(given=Value(Quantity(900, "m"), QuantityField()))
+        self.assertEqual(given.filter(given__lt="10 km").count(), 1)
 
     def test_forms(self):
         Form = forms.modelform_factory(self.Ride, fields=["distance", "duration"])

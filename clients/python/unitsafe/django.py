@@ -1,6 +1,7 @@
 """A model field for Django, two database functions, and the migration that adds the extension."""
 
 import contextlib
+import itertools
 from importlib import import_module
 from typing import Any
 
@@ -38,6 +39,10 @@ class QuantityField(models.Field):
 
     def db_type(self, connection: Any) -> str:
         return column_type(self.modifier)
+
+    def get_placeholder(self, value: Any, compiler: Any, connection: Any) -> str:
+        """With a cast, or validating a constraint would compare two strings as text."""
+        return "%s" if hasattr(value, "as_sql") else "%s::quantity"
 
     def get_prep_value(self, value: Any) -> object:
         return as_parameter(super().get_prep_value(value))
@@ -130,12 +135,12 @@ def _register_arithmetic() -> None:
     register = getattr(expressions, "register_combinable_fields", None)
     if register is None:
         return
-    for connector in ("+", "-", "*", "/"):
-        register(QuantityField, connector, QuantityField, QuantityField)
-    for connector in ("*", "/"):
-        for number in (models.IntegerField, models.FloatField, models.DecimalField):
-            register(QuantityField, connector, number, QuantityField)
-            register(number, connector, QuantityField, QuantityField)
+    # A string has a CharField, and a Quantity none. The server refuses what makes no sense.
+    operands = (QuantityField, models.CharField, type(None), models.IntegerField,
+                models.FloatField, models.DecimalField, models.DurationField)
+    for connector, operand in itertools.product("+-*/", operands):
+        register(QuantityField, connector, operand, QuantityField)
+        register(operand, connector, QuantityField, QuantityField)
 
 
 MigrationWriter.register_serializer(Quantity, _QuantitySerializer)
