@@ -13,6 +13,9 @@ from unitsafe import Quantity
 from unitsafe.pint import from_pint, to_pint
 from unitsafe.psycopg import register_quantity
 
+SI_DIMENSION = (r"^(length|mass|time|current|temperature|amount|luminous_intensity|data|angle"
+                r"|dimensionless|[-*/^()\d])+$")
+
 
 class Pint(ClientTestCase):
     @classmethod
@@ -62,17 +65,15 @@ class Pint(ClientTestCase):
                 self.assertEqual(self.from_pint(value, unit), Quantity.parse(text))
 
     def test_every_unit_comes_back_the_same_or_is_refused(self):
-        refused = []
         for symbol, dimension in self.rows("SELECT symbol, dimension FROM quantity_units"):
             try:
                 there = self.to_pint(f"7 {symbol}")
             except ValueError:
-                refused.append(dimension)
+                self.assertNotRegex(dimension, SI_DIMENSION, symbol)
                 continue
             back = from_pint(there, self.db.connection)
             value = self.value("SELECT value_of(%s, %s)", [str(back), symbol])
             self.assertTrue(math.isclose(value, 7, rel_tol=1e-12), f"{symbol}, {there}, {back}")
-        self.assertEqual([dimension for dimension in refused if "[" not in dimension], [])
 
     def test_refusals_leave_a_transaction_alive(self):
         with self.db.connection.transaction():

@@ -111,7 +111,8 @@ class _Server:
             FROM try_parse(%s) AS q""", f"1 {unit}")
         if dimension is None:
             return None
-        bases = {_BASES.get(name, name.strip("[]")): power
+        # A named base is in brackets. Any other name is a family of readings, marked here by "_".
+        bases = {name[1:-1] if name.startswith("[") else _BASES.get(name, f"_{name}"): power
                  for name, power in _terms(dimension) if name != "dimensionless"}
         return _Meaning(bases, float(zero), float(one))
 
@@ -161,13 +162,14 @@ def _pint_terms(term: str, server: _Server, registry: Any) -> _Twins:
 
     for base in meaning.bases.keys() - _BASES.values():
         if base.startswith("_"):
-            raise ValueError(f"{term} is a reading that Pint would misread; convert it on the "
-                             "server first, with to_linear, to_absolute or value_of")
+            raise ValueError(f"{term} is a reading with no linear unit; convert it on the server "
+                             "first, with to_linear, to_absolute or value_of")
         if not _pint_name(registry, base):
             raise ValueError(f"Pint lacks the base unit {base}: "
                              f'call registry.define("{base} = [{base}]")')
         if not _agree(_base_meaning(base), _pint_meaning(registry.Quantity, base)):
-            raise ValueError(f"{base} is a base unit on the server, but not in Pint")
+            raise ValueError(f"{base} is a base unit on the server, but not in Pint; "
+                             "take the number with value_of")
     return [(base if base in _BASES.values() else f"[{base}=base]", base, power)
             for base, power in meaning.bases.items()]
 
