@@ -35,12 +35,24 @@ FROM (VALUES
 	($$strict = '1 yd'$$), ($$'1 yd' > strict$$), ($$strict IN ('1 yd', '2 yd')$$),
 	($$strict IN ('1 yd', '2 kg')$$), ($$hashed = '0.9144 m'$$), ($$blocks <= '1 yd'$$),
 	($$warmth < '41 degF'$$), ($$warmth = '278.15 K'$$), ($$warmth < '5 delta_degC'$$),
+	($$warmth IN ('41 degF', '6 degC')$$), ($$warmth <@ '(41 degF,7 degC]'::quantityrange$$),
+	($$d IN ('1 yd', '2 yd')$$), ($$d = ANY ('{1 yd,2 yd}'::text::quantity[])$$),
+	($$d = ANY ('{1 yd,2 kg}'::text::quantity[])$$), ($$(d, id) < ('1 yd', 4)$$),
+	($$(strict, id) < ('1 yd', 3)$$), ($$strict ~=~ ANY ('{1 yd,2 kg}')$$),
+	($$d <@ '[1 yd,2 yd)'::quantityrange$$), ($$quantityrange(NULL, '1 yd', '(]') @> d$$),
+	($$strict <@ '(1 yd,2 yd]'::quantityrange$$), ($$d <@ 'empty'::quantityrange$$),
 	($$d * d = '1 yd^2'$$), ($$try_to_unit(loose, 'm') < '1 yd'$$)
 ) cases (condition);
 
 -- min and max use an index of either class.
 SELECT in_plan('Node Type', 'SELECT min(strict) FROM t') ~ 'Limit',
        in_plan('Node Type', 'SELECT min(d) FROM t') ~ 'Limit', min(strict), max(strict) FROM t;
+
+
+-- But not where a reading could meet a difference, or one dimension another.
+SELECT in_plan('Node Type', format('SELECT max(%s) FROM t', argument)) ~ 'Limit',
+       outcome(format('SELECT max(%s) FROM t', argument)), argument
+FROM unnest('{d * d,warmth,loose}'::text[]) argument;
 
 -- A parameter's dimension is not known to a generic plan.  On a typed column the key is checked.
 SET plan_cache_mode = force_generic_plan;
@@ -53,6 +65,25 @@ SELECT in_plan('Index Name', format($$EXECUTE %s ('1 yd')$$, name)),
        outcome(format($$EXECUTE %s ('1 yd')$$, name)),
        outcome(format($$EXECUTE %s ('1 kg')$$, name)), outcome(format('EXECUTE %s (NULL)', name))
 FROM unnest('{d,loose,strict,hashed,blocks}'::text[]) name;
+
+-- Row-level security lets only leakproof conditions into an index.
+CREATE ROLE regress_unitsafe_searcher;
+GRANT USAGE ON SCHEMA scratch TO regress_unitsafe_searcher;
+GRANT SELECT ON t TO regress_unitsafe_searcher;
+ALTER TABLE t ENABLE ROW LEVEL SECURITY;
+CREATE POLICY odd ON t USING (id % 2 = 1);
+SET ROLE regress_unitsafe_searcher;
+PREPARE shorter (quantity) AS SELECT id FROM t WHERE d < $1;
+PREPARE among (quantity[]) AS SELECT id FROM t WHERE d = ANY ($1);
+SELECT in_plan('Index Cond', query) <> 'none', outcome(query), query FROM (VALUES
+	($$SELECT id FROM t WHERE d = '1 yd'$$), ($$SELECT id FROM t WHERE d IN ('1 yd', '2 yd')$$),
+	($$SELECT id FROM t WHERE d <@ '[1 yd,4 ft]'::quantityrange$$),
+	($$SELECT id FROM t WHERE warmth = '41 degF'$$), ($$EXECUTE d ('1 yd')$$),
+	($$EXECUTE shorter ('1 yd')$$), ($$EXECUTE shorter ('1 kg')$$), ($$EXECUTE among ('{1 yd,2 yd}')$$)
+) cases (query);
+RESET ROLE;
+DROP OWNED BY regress_unitsafe_searcher;
+DROP ROLE regress_unitsafe_searcher;
 DEALLOCATE ALL;
 
 -- Partial indexes.
@@ -61,6 +92,11 @@ CREATE INDEX far ON t (id) WHERE d > '300 m';
 CREATE INDEX loosely_far ON t (id) WHERE loose ~>~ '300 m';
 SELECT in_plan('Index Name', 'SELECT id FROM t WHERE ' || condition), condition
 FROM (VALUES ($$d > '990 ft'$$), ($$d > '980 ft'$$), ($$loose ~>~ '990 ft'$$)) cases (condition);
+CREATE UNIQUE INDEX listed ON t (id) WHERE d IN ('1 ft', '2 ft');
+SELECT in_plan('Index Name', $$SELECT id FROM t WHERE d IN ('1 ft', '2 ft')$$),
+       in_plan('Index Name', $$SELECT id FROM t WHERE d = '12 in'$$),
+       outcome($$INSERT INTO t (id, d) VALUES (1, '2 ft')
+                 ON CONFLICT (id) WHERE d IN ('1 ft', '2 ft') DO NOTHING RETURNING id$$);
 RESET enable_seqscan;
 
 -- The default classes take mixed dimensions, and know equal values in any unit.
@@ -91,6 +127,36 @@ SELECT in_plan('Relation Name', query), outcome(query), query FROM (VALUES
 	($$EXECUTE at_metres (1000)$$)
 ) cases (query);
 SELECT outcome($$EXECUTE below ('1 kg')$$);
+
+-- So they are on a temperature, by a list or a range, and through a view.
+CREATE TABLE climate (c quantity('temperature')) PARTITION BY RANGE (c);
+CREATE TABLE cold PARTITION OF climate FOR VALUES FROM (MINVALUE) TO ('10 degC');
+CREATE TABLE warm PARTITION OF climate FOR VALUES FROM ('50 degF') TO ('20 degC');
+CREATE TABLE hot PARTITION OF climate FOR VALUES FROM ('20 degC') TO (MAXVALUE) PARTITION BY RANGE (c);
+CREATE TABLE summer PARTITION OF hot FOR VALUES FROM ('20 degC') TO ('40 degC');
+CREATE TABLE oven PARTITION OF hot DEFAULT;
+INSERT INTO climate VALUES ('5 degC'), ('59 degF'), ('300 K'), ('500 delta_degC');
+CREATE VIEW weather AS SELECT c FROM climate;
+PREPARE colder (quantity) AS SELECT c FROM weather WHERE c < $1;
+SELECT in_plan('Relation Name', query), outcome(query), query FROM (VALUES
+	($$SELECT c FROM weather WHERE c = '15 degC'$$),
+	($$SELECT c FROM climate WHERE c IN ('41 degF', '26.85 degC')$$),
+	($$SELECT c FROM climate WHERE c <@ '[10 degC,30 degC]'::quantityrange$$),
+	($$SELECT c FROM climate WHERE c > '50 degC'$$),
+	($$DELETE FROM climate WHERE c = '16 degC' RETURNING c$$),
+	($$EXECUTE colder ('9 degC')$$), ($$EXECUTE colder ('9 kg')$$),
+	($$SELECT d FROM ranged WHERE d IN ('999 m', '1 mi')$$)
+) cases (query);
+
+-- Constraints exclude a child, whichever of them and the query has been proved.
+CREATE TABLE parent (d quantity('length'), c quantity('temperature'));
+CREATE TABLE low (CHECK (d IN ('1 m', '2 m')), CHECK (c < '10 degC')) INHERITS (parent);
+CREATE TABLE high (CHECK (d >= '10 m'), CHECK (c >= '283.15 K')) INHERITS (parent);
+CREATE VIEW family AS SELECT * FROM parent;
+SELECT in_plan('Relation Name', 'SELECT FROM family WHERE ' || condition), condition FROM (VALUES
+	($$d = '20 m'$$), ($$d IN ('100 cm', '3 m')$$), ($$c = '5 degC'$$), ($$c > '300 K'$$),
+	($$c <> '5 degC'$$)
+) cases (condition);
 
 -- Equal values go to the same hash partition.
 CREATE TABLE spread (d quantity('length')) PARTITION BY HASH (d);

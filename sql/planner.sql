@@ -51,6 +51,33 @@ FROM (VALUES
 	($$stddev(c) > '1 degC'$$), ($$avg(c) > '1 delta_degC'$$)
 ) cases (expression);
 
+-- So does every other syntax that compares.
+SELECT verdict(format('SELECT %s FROM t', expression)), expression
+FROM (VALUES
+	($$d IN ('1 m', '2 kg')$$), ($$d <> ALL ('{{1 m},{2 kg}}')$$), ('m = ANY (ds)'),
+	('d NOT IN (SELECT m FROM t)'), ($$(id, d) > (1, '2 kg')$$), ('d IS DISTINCT FROM m'),
+	('nullif(d, m)'), ('CASE d WHEN m THEN 1 END'), ('greatest(q, d, m)'), ('quantity_lt(d, m)'),
+	($$width_bucket(d, '{0 m,5 kg}'::quantity[])$$), ($$d <@ '{[1 kg,2 kg]}'::quantitymultirange$$),
+	($$count(*) OVER (ORDER BY d RANGE '1 kg' PRECEDING)$$), ('false AND d > m'),
+	($$c IN ('1 K', '1 delta_degC')$$), ('least(k, c, dc)'), ('sum(c) OVER ()'),
+	($$count(*) OVER (ORDER BY c RANGE '1 degC' PRECEDING)$$)
+) cases (expression);
+
+-- What a guard on constants rules out is never run, so it is not judged.
+CREATE FUNCTION above(x quantity, by_mass boolean) RETURNS SETOF t LANGUAGE sql STABLE
+	AS 'SELECT * FROM t WHERE CASE WHEN by_mass THEN m > x ELSE d > x END';
+CREATE FUNCTION countdown(n integer) RETURNS SETOF quantity LANGUAGE sql STABLE
+	AS $$SELECT '1 m'::quantity$$;
+CREATE OR REPLACE FUNCTION countdown(n integer) RETURNS SETOF quantity LANGUAGE sql STABLE
+	AS $$SELECT CASE WHEN n > 0 THEN (SELECT x * 2 FROM countdown(n - 1) x) ELSE '1 m' END$$;
+SELECT outcome(query), query FROM (VALUES
+	($$SELECT FROM t WHERE is_compatible('5 kg', 'm') AND d > '5 kg'$$),
+	($$SELECT FROM t WHERE NOT is_compatible('5 kg', 'm') OR d > '5 kg'$$),
+	($$SELECT CASE dimension_of('5 kg') WHEN 'length' THEN d + '5 kg' WHEN 'mass' THEN m + '5 kg' ELSE s + '5 kg' END FROM t$$),
+	($$SELECT FROM above('5 kg', true)$$), ($$SELECT FROM above(by_mass => false, x => '5 kg')$$),
+	($$SELECT * FROM countdown(3)$$)
+) cases (query);
+
 -- A temperature is proved only if a reading cannot meet a difference.
 SELECT verdict(format('SELECT %s FROM t', expression)), expression
 FROM (VALUES
@@ -146,6 +173,44 @@ SELECT outcome(query), query FROM (VALUES
 	($$WITH w AS MATERIALIZED (SELECT d AS x FROM t) SELECT (WITH w AS MATERIALIZED (SELECT q AS x FROM t) SELECT z FROM (SELECT z FROM w, unnest(ARRAY[x > '1 m']) z) l) FROM w$$)
 ) cases (query);
 
+-- A modifier that nothing enforces does not let a value into a typed column unchecked.
+CREATE TABLE kept (id integer PRIMARY KEY, d quantity('length'), ds quantity('length')[], h height);
+INSERT INTO kept VALUES (1);
+SELECT outcome(statement), statement FROM (VALUES
+	('INSERT INTO kept (id, d) SELECT 2, x FROM lying'),
+	('INSERT INTO kept (id, h) SELECT 2, x FROM lying'),
+	('UPDATE kept SET d = x FROM lying'), ('UPDATE kept SET ds[1] = x FROM lying'),
+	('UPDATE kept SET (id, d) = (SELECT 1, x FROM lying)'),
+	('INSERT INTO kept VALUES (1) ON CONFLICT (id) DO UPDATE SET d = (TABLE lying)'),
+	('MERGE INTO kept USING lying ON true WHEN MATCHED THEN UPDATE SET d = x')
+) cases (statement);
+
+-- PL/pgSQL plans for the first source of a record, and keeps the plan for the next.
+CREATE FUNCTION use_field(source text, stores boolean) RETURNS boolean LANGUAGE plpgsql AS $$
+DECLARE
+	found_row record;
+BEGIN
+	EXECUTE format('SELECT %s AS x FROM t', source) INTO found_row;
+	IF stores THEN
+		UPDATE kept SET d = found_row.x;
+	END IF;
+	RETURN found_row.x >= '1 m' AND EXISTS (SELECT FROM t WHERE d = found_row.x);
+END $$;
+SELECT outcome(format('SELECT use_field(%L, %L)', source, stores)), source, stores
+FROM (VALUES ('d', true), ('m', true), ('m', false)) cases (source, stores);
+SELECT d FROM kept;
+
+-- A plan depends on the functions that the pass has inlined.
+CREATE FUNCTION lengths() RETURNS SETOF quantity LANGUAGE sql STABLE AS 'SELECT d FROM t';
+PREPARE long_ones AS SELECT count(*) FROM lengths() x WHERE x >= '1 m';
+EXECUTE long_ones;
+CREATE OR REPLACE FUNCTION lengths() RETURNS SETOF quantity LANGUAGE sql STABLE AS 'SELECT q FROM t';
+SELECT outcome('EXECUTE long_ones');
+
+-- A long list is hashed, and checks what is looked up in it even if neither side is known.
+SELECT outcome(format($$SELECT q %s ('{1 m,2 m,3 m,4 m,5 m,6 m,7 m,8 m,%s}') FROM t$$, test, last)), test, last
+FROM unnest('{= ANY,<> ALL,~=~ ANY}'::text[]) test, unnest('{9 m,1 kg}'::text[]) last;
+
 -- Nor may a column of another query level cause an error, whatever its type.
 SELECT DISTINCT EXISTS (SELECT FROM t WHERE q > '1 g' AND m > '1 g' AND t.id = decoy.id),
        (SELECT z FROM t, LATERAL (SELECT * FROM unnest(ARRAY[q > '1 g' AND m > '1 g']) z) l)
@@ -163,6 +228,9 @@ CREATE TABLE mixed (kind text, q quantity);
 INSERT INTO mixed VALUES ('mass', '7 kg'), ('mass', '7 lb'), ('length', '7 m');
 ANALYZE mixed;
 SELECT q FROM mixed WHERE q > '5 kg' AND kind = 'mass';
+SELECT q FROM mixed WHERE q > '5 kg' AND dimension_of(q) = 'mass';
+SELECT q FROM mixed WHERE is_close(q, '7 kg', '1 g') AND lower(kind) = 'mass';
+SELECT q FROM mixed WHERE q IN ('7 kg', '8 kg') AND dimension_of(q) = 'mass';
 SELECT q FROM mixed WHERE try_to_unit(q, 'kg') > '5 kg';
 SELECT q FROM mixed WHERE q > '5 kg';
 

@@ -11,6 +11,7 @@
 #include "decimal/numbers.h"
 #include "quantity/convert.h"
 #include "quantity/rules.h"
+#include "utils/array.h"
 
 #define COMPARISON(name, strictness, test)                                                         \
 	PG_FUNCTION_INFO_V1(name);                                                                     \
@@ -43,6 +44,22 @@ quantity_search_key(PG_FUNCTION_ARGS)
 	require_comparable(ACTION_COMPARE, unit_facts(PG_GETARG_QUANTITY(1).unit),
 	                   unit_facts(PG_GETARG_QUANTITY(0).unit));
 	PG_RETURN_DATUM(PG_GETARG_DATUM(0));
+}
+
+PG_FUNCTION_INFO_V1(quantity_search_keys);
+Datum
+quantity_search_keys(PG_FUNCTION_ARGS)
+{
+	ArrayType *keys = PG_GETARG_ARRAYTYPE_P(0);
+	ArrayIterator elements = array_create_iterator(keys, 0, NULL);
+	Datum key;
+	bool is_null;
+
+	while (array_iterate(elements, &key, &is_null))
+		if (!is_null)
+			require_comparable(ACTION_COMPARE, unit_facts(PG_GETARG_QUANTITY(1).unit),
+			                   unit_facts(qty_from_datum(key).unit));
+	PG_RETURN_ARRAYTYPE_P(keys);
 }
 
 /* In SI. */

@@ -163,6 +163,13 @@ CREATE FUNCTION quantity_search_key(key quantity, sample quantity) RETURNS quant
 COMMENT ON FUNCTION quantity_search_key(quantity, quantity)
 	IS 'the key, if it can be compared with the sample; the planner puts it in index conditions';
 
+-- begin 1.1.0
+CREATE FUNCTION quantity_search_keys(keys quantity[], sample quantity) RETURNS quantity[]
+	AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;
+COMMENT ON FUNCTION quantity_search_keys(quantity[], quantity)
+	IS 'the keys, if each can be compared with the sample; the planner puts it around a list';
+-- end
+
 CREATE FUNCTION is_close(a quantity, b quantity, tolerance quantity) RETURNS boolean
 	AS 'MODULE_PATHNAME', 'quantity_is_close'
 	LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT quantity_support;

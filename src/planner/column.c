@@ -37,14 +37,12 @@ has_foreign_heir(Oid table)
 {
 	int slot = (int) (table % RECENT_PARENTS);
 
-	if (!has_subclass(table))
-		return false;
 	if (recent[slot].table != table)
 	{
 		bool found = false;
 		const ListCell *cell;
 
-		foreach(cell, find_all_inheritors(table, NoLock, NULL))
+		foreach(cell, has_subclass(table) ? find_all_inheritors(table, NoLock, NULL) : NIL)
 			found |= get_rel_relkind(lfirst_oid(cell)) == RELKIND_FOREIGN_TABLE;
 		recent[slot].table = table;
 		recent[slot].has_foreign_heir = found;

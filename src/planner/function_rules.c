@@ -435,6 +435,7 @@ const KnownFunction known_functions[] = {
 	{.symbol = "range_constructor2", .rule = rule_range},
 	{.symbol = "range_constructor3", .rule = rule_range},
 	TEST("search_key", rule_search_key),
+	TEST("search_keys", rule_search_key),
 	TEST("is_close", rule_is_close),
 	TEST("is_close_relative", rule_is_close_relative),
 	FUNCTION("in_range", rule_is_close),

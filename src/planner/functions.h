@@ -68,7 +68,7 @@ is_comparison(const KnownFunction *function)
 static inline bool
 is_raising_comparison(const KnownFunction *function)
 {
-	return is_comparison(function) && !function->never_raises;
+	return function != NULL && function->strategy != InvalidStrategy && !function->never_raises;
 }
 
 /* "<>" counts, as the planner turns its negation into "=". */

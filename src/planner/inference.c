@@ -22,7 +22,7 @@
 /* Without a memo, each call in a long sum looks down the rest of it again. */
 #define MAX_UNREMEMBERED_DEPTH 32
 
-#define FIRST_MEMO_SIZE 8
+#define FIRST_MEMO_SIZE 28
 
 typedef struct Remembered
 {
@@ -83,6 +83,7 @@ or_claimed(Shape shape, Oid type, int32 typmod)
 	return shape.knowledge == SHAPE_UNKNOWN ? declared_shape(type, typmod, false) : shape;
 }
 
+/* Of a column that is not known to be stored. */
 static Shape
 column_shape(const Var *var, const Place *place)
 {
@@ -92,8 +93,6 @@ column_shape(const Var *var, const Place *place)
 	if (place->scope == NULL)
 		return declared_shape(var->vartype, var->vartypmod,
 		                      place->trusts_columns && !IS_SPECIAL_VARNO(var->varno));
-	if (is_stored_column(var, place->scope))
-		return declared_shape(var->vartype, var->vartypmod, true);
 	shape = sources_shape(column_sources(var, place->scope), place);
 	return or_claimed(shape, var->vartype, var->vartypmod);
 }
@@ -153,6 +152,20 @@ positional_arguments(Oid function_id, List *arguments)
 }
 
 /* Rules know nothing of claims: a result is proven if the rule finds it again without them. */
+static Shape
+apply_to_claims(DimensionRule rule, Call *call)
+{
+	Shape claimed = rule(call);
+	Shape proven;
+
+	for (int i = 0; i < MAX_RULE_ARGUMENTS; i++)
+		if (call->shapes[i].is_claim)
+			call->shapes[i] = UNKNOWN_SHAPE;
+	proven = rule(call);
+	claimed.is_claim = is_known(claimed);
+	return is_known(proven) ? proven : claimed;
+}
+
 Shape
 call_shape(Oid function_id, List *arguments, const Place *place)
 {
@@ -160,8 +173,6 @@ call_shape(Oid function_id, List *arguments, const Place *place)
 	DimensionRule rule = function ? function->rule : builtin_rule(function_id);
 	bool has_claim = false;
 	Call call;
-	Shape claimed;
-	Shape proven;
 
 	if (rule == NULL)
 		return UNKNOWN_SHAPE;
@@ -173,16 +184,7 @@ call_shape(Oid function_id, List *arguments, const Place *place)
 		                     : UNKNOWN_SHAPE;
 		has_claim |= call.shapes[i].is_claim;
 	}
-	claimed = rule(&call);
-	if (!has_claim)
-		return claimed;
-
-	for (int i = 0; i < MAX_RULE_ARGUMENTS; i++)
-		if (call.shapes[i].is_claim)
-			call.shapes[i] = UNKNOWN_SHAPE;
-	proven = rule(&call);
-	claimed.is_claim = is_known(claimed);
-	return is_known(proven) ? proven : claimed;
+	return has_claim ? apply_to_claims(rule, &call) : rule(&call);
 }
 
 static Shape
@@ -277,6 +279,8 @@ expression_shape(Node *expression, const Place *place)
 		return UNKNOWN_SHAPE;
 	if (IsA(expression, Const))
 		return constant_shape((Const *) expression);
+	if (IsA(expression, Var) && is_stored_column((Var *) expression, place->scope))
+		return declared_shape(type, ((Var *) expression)->vartypmod, true);
 	if (place->memo == NULL)
 		return place->depth < MAX_UNREMEMBERED_DEPTH ? infer(expression, type, place)
 		                                             : UNKNOWN_SHAPE;

@@ -7,6 +7,7 @@
  */
 #include "planner/judge.h"
 
+#include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
@@ -15,7 +16,6 @@
 #include "planner/recognize.h"
 #include "planner/twins.h"
 #include "planner/unfold.h"
-#include "quantity/comparable.h"
 
 typedef struct Judge
 {
@@ -29,57 +29,6 @@ typedef struct Judge
 } Judge;
 
 static bool judge_node(Node *node, Judge *judge);
-
-/* Every query is put through this, so it spares the commonest nodes the general walker. */
-static bool
-mentions_quantity(Node *node, void *context)
-{
-	const ListCell *cell;
-
-	if (node == NULL)
-		return false;
-	switch (nodeTag(node))
-	{
-		case T_Var:
-			return holds_quantities(((Var *) node)->vartype);
-		case T_Const:
-			return holds_quantities(((Const *) node)->consttype);
-		case T_RangeTblRef:
-			return false;
-		case T_TargetEntry:
-			return mentions_quantity((Node *) ((TargetEntry *) node)->expr, context);
-		case T_List:
-			foreach(cell, (List *) node)
-				if (mentions_quantity(lfirst(cell), context))
-					return true;
-			return false;
-		case T_OpExpr:
-			return holds_quantities(((OpExpr *) node)->opresulttype) ||
-			       mentions_quantity((Node *) ((OpExpr *) node)->args, context);
-		case T_Query:
-			return may_involve_quantities((Query *) node);
-		case T_FuncExpr:
-			if (holds_quantities(((FuncExpr *) node)->funcresulttype) ||
-			    may_inline_as_query((FuncExpr *) node))
-				return true;
-			break;
-		case T_Param:
-		case T_FieldSelect:
-		case T_CoerceViaIO:
-			if (holds_quantities(exprType(node)))
-				return true;
-			break;
-		default:
-			break;
-	}
-	return expression_tree_walker(node, mentions_quantity, context);
-}
-
-bool
-may_involve_quantities(Query *query)
-{
-	return query_tree_walker(query, mentions_quantity, NULL, QTW_IGNORE_JOINALIASES);
-}
 
 static void
 point_at_culprit(void *argument)
@@ -96,12 +45,14 @@ point_at_culprit(void *argument)
 static void
 judge_call(Node *call, Oid function_id, List *arguments, Judge *judge)
 {
+	const KnownFunction *function = known_function(function_id);
+
 	judge->culprit = (Node *) arguments;
-	if (!is_built_in(function_id) && known_function(function_id) == NULL)
+	if (function == NULL && !is_built_in(function_id))
 		judge->findings.may_reveal_more = true;
 	else if (holds_quantities(exprType(call)))
 		expression_shape(call, &judge->place);
-	else if (is_raising_comparison(known_function(function_id)))
+	else if (is_raising_comparison(function))
 		check_members(expression_shape(linitial(arguments), &judge->place), lsecond(arguments),
 		              &judge->place);
 	else
@@ -128,6 +79,8 @@ judge_operator(OpExpr *call, Judge *judge)
 {
 	set_opfuncid(call);
 	judge_call((Node *) call, call->opfuncid, call->args, judge);
+	if (call->opresulttype != BOOLOID)
+		return;
 	if (judge->is_late)
 		note_equality(call, judge);
 	else
@@ -179,7 +132,7 @@ judge_extreme(MinMaxExpr *extreme, Judge *judge)
 			earlier = lappend(earlier, lfirst(cell));
 		known = is_known(known) ? either_shape(known, shape) : shape;
 	}
-	if (judge->is_late || !is_known(known) || sample_unit(&known.operand) == NULL)
+	if (judge->is_late)
 		return;
 	foreach(cell, extreme->args)
 		if (IsA(lfirst(cell), Param) && !is_known(expression_shape(lfirst(cell), &judge->place)))
@@ -205,10 +158,11 @@ note_claim(Node *reference, Judge *judge)
 {
 	if (IsA(reference, Param) && ((Param *) reference)->paramkind == PARAM_EXTERN)
 		judge->findings.may_reveal_more = true;
-	else if (IsA(reference, Var) && ((Var *) reference)->varattno == InvalidAttrNumber)
-		judge->findings.has_claims |= !is_stored_column((Var *) reference, judge->place.scope);
-	else
+	else if (!IsA(reference, Var))
 		judge->findings.has_claims |= expression_shape(reference, &judge->place).is_claim;
+	else if (!is_stored_column((Var *) reference, judge->place.scope))
+		judge->findings.has_claims |= ((Var *) reference)->varattno == InvalidAttrNumber ||
+		                              expression_shape(reference, &judge->place).is_claim;
 }
 
 /* The operands have been judged. */
@@ -218,7 +172,6 @@ judge_expression(Node *node, Judge *judge)
 	judge->culprit = node;
 	switch (nodeTag(node))
 	{
-		case T_Var:
 		case T_Param:
 		case T_FieldSelect:
 			note_claim(node, judge);
@@ -328,7 +281,9 @@ judge_node(Node *node, Judge *judge)
 	if (node == NULL || IsA(node, Const))
 		return false;
 	check_stack_depth();
-	if (IsA(node, Query))
+	if (IsA(node, Var))
+		note_claim(node, judge);
+	else if (IsA(node, Query))
 		judge_level((Query *) node, judge);
 	else if (IsA(node, SubLink))
 		judge_sublink((SubLink *) node, judge);

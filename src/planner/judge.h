@@ -24,7 +24,6 @@ typedef struct Equality
 	Shape shapes[2];
 } Equality;
 
-extern bool may_involve_quantities(Query *query);
 extern Findings judge_query(Query *query, const char *client_text, PlannerGlobal *dependencies);
 extern Findings judge_query_late(Query *query);
 

@@ -31,10 +31,11 @@ extern void recognize_init(void);
 extern const char *our_symbol(Oid function_id);
 extern TypeFacts type_facts(Oid type);
 
+/* Not FirstNormalObjectId: an extension that is made in single-user mode gets lower numbers. */
 static inline bool
 is_built_in(Oid object_id)
 {
-	return object_id < FirstNormalObjectId;
+	return object_id < FirstUnpinnedObjectId;
 }
 
 /* True of quantity, and of arrays, ranges, multiranges and domains made from it. */

@@ -4,13 +4,14 @@
  *
  * The library loads on first use.  If that is a call of the support function, the planner hook has
  * missed the statement, and each of its query levels gets a late pass when it first asks for us.
+ * So does a statement with no quantity in sight, if the body of a function brings one in.
  */
 #include "planner/statement.h"
 
 #include "nodes/nodeFuncs.h"
 #include "optimizer/planner.h"
+#include "planner/relevance.h"
 #include "planner/twins.h"
-#include "quantity/comparable.h"
 #include "tcop/tcopprot.h"
 #include "utils/plancache.h"
 
@@ -23,15 +24,19 @@ typedef struct LateLevel
 	MemoryContextCallback forget;
 } LateLevel;
 
-/* For a statement with no quantity in sight, though the body of a function may bring one in. */
-static const Findings unjudged = {.has_claims = true, .may_reveal_more = true};
-
 /* For an index's or a constraint's expression, which is simplified without a query. */
 static const Findings stored = {.may_reveal_more = true};
 
 static planner_hook_type previous_planner;
-static const Findings *current; /* of the innermost statement being planned through the hook */
+static const Findings *current; /* of the statement being planned, if it has been judged */
 static LateLevel *late_levels;
+
+static PlannedStmt *
+plan_as_before(Query *query, const char *text, int options, ParamListInfo parameters)
+{
+	return (previous_planner ? previous_planner : standard_planner)(query, text, options,
+	                                                                parameters);
+}
 
 static PlannedStmt *
 plan_with(const Findings *findings, Query *query, const char *text, int options,
@@ -43,8 +48,7 @@ plan_with(const Findings *findings, Query *query, const char *text, int options,
 	current = findings;
 	PG_TRY();
 	{
-		plan = (previous_planner ? previous_planner : standard_planner)(query, text, options,
-		                                                                parameters);
+		plan = plan_as_before(query, text, options, parameters);
 	}
 	PG_FINALLY();
 	{
@@ -70,8 +74,12 @@ judge_and_plan(Query *query, const char *text, int options, ParamListInfo parame
 static PlannedStmt *
 plan_statement(Query *query, const char *text, int options, ParamListInfo parameters)
 {
-	return may_involve_quantities(query) ? judge_and_plan(query, text, options, parameters)
-	                                     : plan_with(&unjudged, query, text, options, parameters);
+	if (may_involve_quantities(query))
+		return judge_and_plan(query, text, options, parameters);
+
+	/* Folding a constant can plan one statement inside another. */
+	return current != NULL ? plan_with(NULL, query, text, options, parameters)
+	                       : plan_as_before(query, text, options, parameters);
 }
 
 void
@@ -87,7 +95,7 @@ statement_init(void)
 bool
 is_planning_quantities(void)
 {
-	return current != &unjudged;
+	return current != NULL || late_levels != NULL;
 }
 
 static void
@@ -178,8 +186,7 @@ check_late_equality(List *arguments, const Findings *findings, const Place *plac
 				                                ? UNKNOWN_SHAPE
 				                                : equality->shapes[known]);
 		}
-		if (is_known(shape) && sample_unit(&shape.operand) != NULL &&
-		    !is_known(expression_shape(list_nth(arguments, known), place)) &&
+		if (!is_known(expression_shape(list_nth(arguments, known), place)) &&
 		    !is_known(expression_shape(lfirst(other), place)))
 			lfirst(other) = checked_against(lfirst(other), shape);
 	}

@@ -14,7 +14,6 @@
 #include "optimizer/optimizer.h"
 #include "planner/recognize.h"
 #include "planner/twins.h"
-#include "quantity/comparable.h"
 #include "utils/lsyscache.h"
 
 /* In operators: more than a guard such as "dimension_of(q) = 'mass'", which then runs first. */
@@ -49,7 +48,9 @@ simplify(const SupportRequestSimplify *request)
 		return simplify_comparison(call, findings, place);
 	if (findings->may_reveal_more)
 		call_shape(call->funcid, call->args, place);
-	return containment_as_bounds(call->funcid, call->args, CANNOT_RAISE, place);
+	return is_containment(function)
+	           ? containment_as_bounds(call->funcid, call->args, CANNOT_RAISE, place)
+	           : NULL;
 }
 
 /* For a comparison that is left, the index's own operator; the comparison then checks the rows. */
@@ -75,8 +76,7 @@ index_conditions(SupportRequestIndexCondition *request)
 
 	/* An index is on a local table, whatever else the query reads. */
 	shape = expression_shape(column, STANDING_ALONE(true));
-	if (is_raising_comparison(function) && is_known(shape) && sample_unit(&shape.operand) != NULL &&
-	    proof_of_shapes(shape, expression_shape(key, place)) == UNPROVEN)
+	if (is_raising_comparison(function) && expression_shape(key, place).knowledge == SHAPE_UNKNOWN)
 		key = checked_against(key, shape);
 
 	operator_id = twin_operator(function, exprType(linitial(arguments)));

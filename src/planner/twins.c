@@ -149,52 +149,38 @@ check_comparison(Node *comparison, const Place *place)
 	}
 }
 
+/* None for an array, in a database that is still at version 1.0.0. */
 static Oid
-search_key_function(Oid type)
+checking_function(Oid key_type, Oid quantity_type)
 {
-	Oid argument_types[] = {type, type};
-	Oid function_id =
-		GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum("quantity_search_key"),
-	                    PointerGetDatum(buildoidvector(argument_types, 2)),
-	                    ObjectIdGetDatum(extension_schema(type)));
+	const char *name = key_type == quantity_type ? "quantity_search_key" : "quantity_search_keys";
+	Oid argument_types[] = {key_type, quantity_type};
+	Oid function_id = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+	                                  PointerGetDatum(buildoidvector(argument_types, 2)),
+	                                  ObjectIdGetDatum(extension_schema(quantity_type)));
 
-	if (known_function(function_id) == NULL)
-		elog(ERROR, "function quantity_search_key is missing");
-	return function_id;
+	return known_function(function_id) != NULL ? function_id : InvalidOid;
 }
 
-static Node *
-checked_array(Node *array, TypeFacts type, Shape shape)
-{
-	CaseTestExpr *element = makeNode(CaseTestExpr);
-	ArrayCoerceExpr *each = makeNode(ArrayCoerceExpr);
-
-	element->typeId = type.member_type;
-	element->typeMod = -1;
-	each->arg = (Expr *) array;
-	each->elemexpr = (Expr *) checked_against((Node *) element, shape);
-	each->resulttype = get_array_type(exprType((Node *) each->elemexpr));
-	each->resulttypmod = -1;
-	each->coerceformat = COERCE_EXPLICIT_CAST;
-	each->location = -1;
-	return (Node *) each;
-}
-
-/* Wrap a quantity, or an array of them, in the check that a comparison with the shape makes. */
+/*
+ * Wrap a quantity, or an array of them, in the check that a comparison with the shape makes.  It
+ * comes back as it is if there is no such check.
+ */
 Node *
 checked_against(Node *expression, Shape shape)
 {
-	TypeFacts type = type_facts(exprType(expression));
+	TypeFacts key = type_facts(exprType(expression));
+	Oid type = key.holding == HOLDS_ELEMENTS ? key.member_type : key.base_type;
+	Oid function_id = checking_function(key.base_type, type);
+	const UnitFacts *unit = is_known(shape) ? sample_unit(&shape.operand) : NULL;
 	Const *sample;
 
-	if (type.holding == HOLDS_ELEMENTS)
-		return checked_array(expression, type, shape);
-	sample = makeConst(type.base_type, -1, InvalidOid, -1,
-	                   qty_to_datum((Quantity){DECIMAL_ONE, sample_unit(&shape.operand)->unit}),
+	if (unit == NULL || !OidIsValid(function_id))
+		return expression;
+	sample = makeConst(type, -1, InvalidOid, -1, qty_to_datum((Quantity){DECIMAL_ONE, unit->unit}),
 	                   false, false);
-	return (Node *) makeFuncExpr(search_key_function(type.base_type), type.base_type,
-	                             list_make2(expression, sample), InvalidOid, InvalidOid,
-	                             COERCE_EXPLICIT_CALL);
+	return (Node *) makeFuncExpr(function_id, key.base_type, list_make2(expression, sample),
+	                             InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL);
 }
 
 /* Undoes checked_against() for a quantity. */
@@ -242,39 +228,43 @@ varies_by_row(Node *expression, const Place *place)
 }
 
 /*
- * Could a plan decide the comparison without calling its operator, other than by an index on the
- * side that is not known?  A fixed key may search or prune, and an equality may be hashed.
+ * An equality may be hashed, and then its operator is not called; but a fixed key may search an
+ * index on a mixed column.  Other operators are called for each row, which costs less than a check
+ * and a twin would: their keys are checked only to stand in an index condition, or to prune.
  */
 static bool
-needs_own_check(Node *other, Node *known, bool may_hash, const Place *place)
+needs_own_check(Node *other, Node *known, bool may_hash, Proof needed, const Place *place)
 {
 	if (!varies_by_row(known, place))
 		return may_hash && is_subquery_output(other);
-	return may_hash || !varies_by_row(other, place);
+	return may_hash || (needed == SAME_DIMENSION && !varies_by_row(other, place));
 }
 
 /* Gives one side its own check, if that proves more than is known already. */
 static Proof
-prove(Pair pair, bool may_hash, const Place *place)
+prove(Pair pair, bool may_hash, Proof needed, const Place *place)
 {
 	Shape shapes[] = {expression_shape(lfirst(pair.sides[0]), place),
 	                  expression_shape(lfirst(pair.sides[1]), place)};
 	Proof proof = proof_of_shapes(shapes[0], shapes[1]);
 
-	for (int known = 0; known < 2 && proof != CANNOT_RAISE; known++)
+	/* A mismatch is for the caller to raise, or not. */
+	if (proof == UNPROVEN && is_known(shapes[0]) && is_known(shapes[1]))
+		return proof;
+	for (int known = 0; known < 2 && proof < needed; known++)
 	{
 		ListCell *other = pair.sides[1 - known];
+		Node *checked;
 		Proof with_check;
 
-		if (!is_known(shapes[known]) || sample_unit(&shapes[known].operand) == NULL ||
-		    !needs_own_check(lfirst(other), lfirst(pair.sides[known]), may_hash, place))
+		if (!is_known(shapes[known]) ||
+		    !needs_own_check(lfirst(other), lfirst(pair.sides[known]), may_hash, needed, place))
 			continue;
-		with_check = proof_of_shapes(shapes[known],
-		                             shape_of_operand(comparable_operand(
-										 operand_of_unit(sample_unit(&shapes[known].operand)))));
+		checked = checked_against(lfirst(other), shapes[known]);
+		with_check = proof_of_shapes(shapes[known], expression_shape(checked, place));
 		if (with_check > proof)
 		{
-			lfirst(other) = checked_against(lfirst(other), shapes[known]);
+			lfirst(other) = checked;
 			return with_check;
 		}
 	}
@@ -296,7 +286,7 @@ swap_for_twin(Node *comparison, Proof needed, const Place *place)
 
 		/* The operator in "CASE x WHEN" is always called, and must stay where EXPLAIN expects. */
 		if (!is_raising_comparison(function) || IsA(strip_implicit_coercions(left), CaseTestExpr) ||
-		    prove(pair, is_equality(function), place) < needed)
+		    prove(pair, is_equality(function), needed, place) < needed)
 			continue;
 		type = type_facts(exprType(left)).base_type;
 		set_operator(pair, twin_operator(function, type),
