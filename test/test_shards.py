@@ -96,12 +96,11 @@ class Shards(TestCase):
             self.assert_shipped(query, "OPERATOR(public.=) ANY")
         self.assert_same_answer(query)
 
-    def test_a_parameter_is_shipped_with_its_check(self):
+    def test_a_parameter_is_shipped_and_checked(self):
         with self.rolled_back("""SET LOCAL plan_cache_mode = force_generic_plan;
                                  PREPARE above AS SELECT * FROM readings WHERE level > $1"""):
             self.assert_same_answer("EXECUTE above('2000 brick')")
-            self.assert_shipped("EXECUTE above('1 m')",
-                                "OPERATOR(public.>) public.quantity_search_key($1")
+            self.assert_shipped("EXECUTE above('1 m')", "OPERATOR(public.>) $1")
             with self.raises_sqlstate("22U01"):
                 self.sharded.execute("EXECUTE above('1 kg')")
 
@@ -149,3 +148,18 @@ class Shards(TestCase):
         with self.sharded.connection.transaction(force_rollback=True):
             self.sharded.execute("ALTER SERVER north OPTIONS (DROP extensions)")
             self.assert_filtered_locally("SELECT * FROM readings WHERE level > '100 m'")
+
+    def test_a_modifier_is_not_taken_on_trust(self):
+        """Here each shard's column holds anything, whatever the coordinator declares."""
+        with self.sharded.connection.transaction(force_rollback=True):
+            self.sharded.execute("""
+                CREATE TABLE claimed (extra quantity('length'));
+                CREATE FOREIGN TABLE far () INHERITS (claimed) SERVER north
+                    OPTIONS (table_name 'readings');
+                CREATE FUNCTION is_far(q quantity) RETURNS boolean LANGUAGE sql RETURN q > '1 km';
+                CREATE FUNCTION inlined() RETURNS SETOF far LANGUAGE sql STABLE AS 'TABLE far'""")
+            for query in ("far WHERE extra > '1 km'", "claimed WHERE extra > '1 km'",
+                          "far WHERE is_far(extra)", "inlined() WHERE extra > '1 km'"):
+                with self.subTest(query), self.raises_sqlstate("22U01"):
+                    with self.sharded.connection.transaction():
+                        self.sharded.execute(f"SELECT count(*) FROM {query}")
