@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 
 from golden import files, observe
-from golden.catalogue import BASES, Catalogue, read_dimension
-from golden.modifier import dimension_modifier, unit_modifier
+from golden.catalogue import BASES, Catalogue, is_family, own_bases, read_dimension
+from golden.modifier import COMMON_SCALES, dimension_modifier, unit_modifier
 from golden.order import extended_hash, order_key, plain_hash
 from golden.output import (HENRY, KELVIN, MILLI, SIEMENS, quantity_binary, quantity_text,
                            unit_binary, unit_text)
@@ -110,7 +110,7 @@ class Specification(GoldenTestCase):
         return [samples.quantity() for _ in range(count)]
 
     def modifier_of(self, text):
-        if re.match(r"\w*", text)[0] in (*BASES, "dimensionless"):
+        if re.match(r"\w*", text)[0] in (*BASES, *COMMON_SCALES, "dimensionless"):
             return dimension_modifier(read_dimension(text))
         return unit_modifier(decode_unit(self.value("SELECT builtin_unit(%s)::bytea", [text])))
 
@@ -138,7 +138,8 @@ class Specification(GoldenTestCase):
 
     def test_units_that_print_by_name_in_company(self):
         self.assert_server_agrees([
-            Quantity(Decimal(7), unit) for code in self.catalogue.units for unit in (
+            Quantity(Decimal(7), unit) for code, named in self.catalogue.units.items()
+            if not is_family(named.dimension) for unit in (
                 (Term(code), Term(HENRY, 0, -1)), (Term(code), Term(SIEMENS, 0, -2, Decimal(10))),
                 (Term(code), Term(KELVIN, MILLI, -1)), (Term(KELVIN), Term(code, 0, -1)),
                 (Term(KELVIN), Term(code, 0, -3)))])
@@ -171,7 +172,8 @@ class Specification(GoldenTestCase):
             if len(decode_unit(stored)) == 1:
                 self.assertIsNotNone(unit_modifier(decode_unit(stored)), text)
         for code, unit in self.catalogue.units.items():
-            self.assertIsNotNone(dimension_modifier(unit.dimension), code)
+            if is_family(unit.dimension) or not own_bases(unit.dimension):
+                self.assertIsNotNone(dimension_modifier(unit.dimension), code)
 
     def test_quantity_unit(self):
         self.execute("CREATE FUNCTION hash_of_bytes(bytea) RETURNS int"
@@ -276,6 +278,7 @@ class OnDisk(GoldenTestCase):
             "multiplier cut short": "00 01e0 0304 6400 05",
             "own unit cut short": "00 0606 7769 05",
             "no unit": "00 05",
+            "level in a compound": "00 0622 1fe0 05",
             "exponent 0 of a term": "00 0120 2002 05",
             "exponent 32 of a term": "00 0120 4002 05",
             "exponent 1000 of the number": "0e 0120 e803 05",

@@ -25,6 +25,7 @@ SECTIONS = {
     "Electricity and magnetism": "A coulomb V farad ohm S Wb T H Oe debye",
     "Light": "cd lm lx nit", "Radiation dose": "Gy roentgen",
     "Amount and concentration": "mol kat molar molal DU", "Data": "B bps",
+    "Gauge pressure, levels and acidity": "psig dB dBm dBV [dBSPL] dBA dBC dBZ dBFS pH [delta_pH]",
 }
 LAST_SECTION = "Other units"
 
@@ -63,7 +64,9 @@ def source(name: str) -> str:
 
 def macro_calls(name: str) -> Iterator[tuple[str, list[str], str]]:
     """Each line's macro, its string arguments, and the whole text of its arguments."""
-    for macro, arguments in re.findall(r"^([A-Z_]+)\((.*)\)$", source(name), re.MULTILINE):
+    text = re.sub(r"TEN\((\d+), (-?\d+)\)\s", r'LATER_UNIT(\1, "10^\2", "10^\2", "10^\2")\n',
+                  source(name))
+    for macro, arguments in re.findall(r"^([A-Z_]+)\((.*)\)$", text, re.MULTILINE):
         yield macro, [text.replace('\\"', '"') for text in re.findall(STRING, arguments)], arguments
 
 
@@ -73,19 +76,24 @@ def prefixes() -> list[Prefix]:
 
 
 def catalog() -> dict[str, CatalogLine]:
+    """By printed symbol."""
     lines = {}
     every_prefix = prefixes()
-    for _, (symbol, _, plural, *_), arguments in macro_calls("catalog.def"):
+    for macro, strings, arguments in macro_calls("catalog.def"):
+        if macro == "FAMILY":
+            continue
+        symbol, _, plural, *_ = strings
+        printed = f"[{symbol}]" if macro == "LATER_UNIT" and "RESERVED" not in arguments else symbol
         span = re.search(r"PREFIXES\((-?\d+), (-?\d+)\)", arguments)
         stem = re.search(r'\.stem = "(\w+)"', arguments)
-        lines[symbol] = CatalogLine(plural, stem[1] if stem else symbol, [
+        lines[printed] = CatalogLine(plural, stem[1] if stem else symbol, [
             prefix for prefix in every_prefix
             if "SI_PREFIXES" in arguments or span and int(span[1]) <= prefix.power <= int(span[2])])
     return lines
 
 
 def spellings() -> Iterator[Spellings]:
-    for macro, strings, _ in macro_calls("spellings.def"):
+    for macro, strings, _ in [*macro_calls("spellings.def"), *macro_calls("later_spellings.def")]:
         if macro in ("SYMBOLS", "STEMS", "NAMES"):
             yield Spellings(strings[1].split("|"), strings[0], False, macro == "NAMES")
         elif macro in ("REFUSED", "REFUSED_NAMES", "UNDEFINED"):
@@ -116,7 +124,7 @@ def prefix_span(line: CatalogLine, symbol: str) -> str:
         return ""
     span = ("all" if line.prefixes == prefixes()
             else f"{line.prefixes[0].name} to {line.prefixes[-1].name}")
-    return span if line.stem == symbol else f"{span}, on `{line.stem}`"
+    return span if line.stem == symbol.strip("[]") else f"{span}, on `{line.stem}`"
 
 
 def unit_tables(units: list[Unit]) -> Iterator[str]:
@@ -130,7 +138,7 @@ def unit_tables(units: list[Unit]) -> Iterator[str]:
         rows = [[code([unit.symbol]), unit.name, *[code([unit.dimension])] * is_mixed,
                  code([unit.definition]), prefix_span(lines[unit.symbol], unit.symbol),
                  code(text for text in unit.spellings
-                      if text not in (unit.symbol, unit.name, lines[unit.symbol].plural))]
+                      if text not in (unit.symbol.strip("[]"), unit.name, lines[unit.symbol].plural))]
                 for unit in members]
         yield table(heading, "" if is_mixed else f"Dimension: `{members[0].dimension}`.",
                     ["Symbol", "Name", *["Dimension"] * is_mixed, "Definition", "Prefixes",
@@ -139,7 +147,7 @@ def unit_tables(units: list[Unit]) -> Iterator[str]:
 
 def page(connection: psycopg.Connection[Any]) -> str:
     units = listed_units(connection)
-    symbols = {unit.symbol for unit in units}
+    symbols = {symbol for unit in units for symbol in (unit.symbol, unit.symbol.strip("[]"))}
     others: dict[str, list[str]] = {}
     for line in spellings():
         if not line.is_refused and line.meaning not in symbols:
@@ -150,8 +158,9 @@ def page(connection: psycopg.Connection[Any]) -> str:
         "# List of units",
         f"These are the {len(units)} built-in units, which the view `quantity_units` also lists. "
         "Symbols are\ncase-sensitive. Names are read in any letter case, singular or plural. "
-        "[Units](units.md) says\nhow they combine.",
-        *unit_tables(units),
+        "[Units](units.md) says\nhow they combine, and why some print in square brackets. Every "
+        "power of ten from `[10^-30]` to\n`[10^30]` is a unit; only those with a name are shown.",
+        *unit_tables([unit for unit in units if not unit.name.startswith("10^")]),
         table("Prefixes",
               "Micro is also written `µ`, and deca `deka`. Where a prefixed symbol means something "
               "else or is\nrefused, write the name: `picotesla`, `kilotonne`.",

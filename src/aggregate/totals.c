@@ -153,7 +153,7 @@ const UnitFacts *
 totals_mean_unit(const Totals *totals)
 {
 	if ((totals->common.kinds & KIND_READING) && totals->common.has_several)
-		return unit_of_code(UNIT_KELVIN);
+		return coherent_unit(&unit_facts(totals->witness)->dimension, NULL);
 	return common_unit_result(&totals->common, NULL);
 }
 
@@ -168,10 +168,11 @@ totals_mean(const Totals *totals)
 static const UnitFacts *
 spread_unit(const Totals *totals)
 {
+	const UnitFacts *witness = unit_facts(totals->witness);
+
 	if (totals->common.kinds != KIND_READING)
 		return totals_mean_unit(totals);
-	return totals->common.has_several ? unit_of_code(UNIT_DELTA_CELSIUS)
-	                                  : difference_unit(unit_facts(totals->witness));
+	return totals->common.has_several ? common_step_unit(&witness->dimension) : step_unit(witness);
 }
 
 /* In SI.  Being exact, the textbook formula suffers no cancellation. */

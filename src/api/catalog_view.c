@@ -47,9 +47,14 @@ text_array(const List *strings)
 static const char *
 definition_text(const NamedUnit *named)
 {
+	const char *counted_from = named->is_step  ? strchr(named->definition, ' ') + 1
+	                           : named->family ? named->family->common
+	                                           : NULL;
+
 	if (named->origin != NULL)
-		return psprintf("%s, with 0 at %s %s", named->definition, named->origin,
-		                strchr(named->definition, ' ') + 1);
+		return psprintf("%s, with 0 at %s %s", named->definition, named->origin, counted_from);
+	if (named->reference != NULL)
+		return psprintf("%s, relative to %s", named->definition, named->reference);
 	return named->definition ? named->definition : "base";
 }
 
@@ -67,7 +72,7 @@ quantity_list_builtin_units(PG_FUNCTION_ARGS)
 
 		if (named != NULL)
 		{
-			Datum values[] = {CStringGetTextDatum(named->symbol),
+			Datum values[] = {CStringGetTextDatum(unit_of_code(code)->text),
 			                  CStringGetTextDatum(named->singular), text_array(spellings[code]),
 			                  CStringGetTextDatum(dimension_text(&unit_of_code(code)->dimension)),
 			                  CStringGetTextDatum(definition_text(named))};

@@ -38,6 +38,14 @@ quantity_typmod_in(PG_FUNCTION_ARGS)
 	Dimension dimension;
 	int32 typmod;
 
+	/* As a unit it would be a power of ten, but quantity(10) is written with numeric(10) in mind.
+	 */
+	if (input[strspn(input, "0123456789")] == '\0' && strtol(input, NULL, 10) > 1)
+		ereport(
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("type quantity has no precision"),
+			errhint(
+				"Give a dimension or a unit in quotes, as in quantity('length') or quantity('10^3')."));
 	if (names_a_dimension(input))
 	{
 		dimension = read_dimension(input, &options);

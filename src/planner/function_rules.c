@@ -124,19 +124,18 @@ rule_is_close_relative(const Call *call)
 	return UNKNOWN_SHAPE;
 }
 
-/* If the operation succeeds, an operand that is not known had the other's dimension. */
 static Shape
 sum_shape(const Call *call, Action action)
 {
 	Shape a = argument_shape(call, 0);
 	Shape b = argument_shape(call, 1);
+	Operand result;
 
 	check_shapes(action, a, b);
-	if (!is_known(a) && !is_known(b))
-		return UNKNOWN_SHAPE;
-	return shape_of_dimension((is_known(a) ? a : b).operand.dimension,
-	                          result_kinds(action, is_known(a) ? a.operand.kinds : ANY_KIND,
-	                                       is_known(b) ? b.operand.kinds : ANY_KIND));
+	return sum_operand(action, is_known(a) ? &a.operand : NULL, is_known(b) ? &b.operand : NULL,
+	                   &result)
+	           ? shape_of_operand(result)
+	           : UNKNOWN_SHAPE;
 }
 
 static Shape

@@ -31,6 +31,9 @@ typedef struct Code
 /* Of exponent_rank() */
 static const Code dimension_code = {6, {0, 1, 2, 3, 4, 5}};
 
+/* The choice after those, in place of the first exponent, says that a family's scale follows. */
+#define FAMILY_CHOICE_BITS 7
+
 /* Of the unit's code less one */
 static const Code unit_code = {5, {3, 5, 6, 8, 12}};
 
@@ -130,6 +133,13 @@ modifier_of_dimension(const Dimension *dimension)
 	while (count > 0 && dimension->power[count - 1] == 0)
 		count--;
 	put_bits(&stream, 0, 1);
+	if (is_family_base(dimension) &&
+	    dimension_equal(dimension, &family_scale(dimension)->dimension))
+	{
+		put_bits(&stream, 1, FAMILY_CHOICE_BITS);
+		put_value(&stream, &unit_code, dimension->own->code - 1);
+		return (int32) stream.bits;
+	}
 	for (int i = 0; i < count; i++)
 		put_value(&stream, &dimension_code, exponent_rank(dimension->power[i]));
 	return stream.overflowed || dimension->own_count > 0 ? -1 : (int32) stream.bits;
@@ -216,12 +226,23 @@ take_term(BitStream *stream, int usual_sign)
 	return term;
 }
 
-int
-kinds_of_dimension(const Dimension *dimension)
+static Dimension
+take_dimension(BitStream *stream)
 {
-	return dimension_equal(dimension, &DIMENSION_OF_BASE(DIM_TEMPERATURE))
-	           ? KIND_PLAIN | READING_AND_DIFFERENCE
-	           : KIND_PLAIN;
+	BitStream ahead = *stream;
+	Dimension dimension = DIMENSIONLESS;
+
+	if (take_bits(&ahead, FAMILY_CHOICE_BITS) == 1)
+	{
+		int code = take_value(&ahead, &unit_code) + 1;
+
+		if (catalog_find(code) == NULL)
+			report_invalid_modifier();
+		return unit_of_code(code)->dimension;
+	}
+	for (int i = 0; i < BASE_DIMENSION_COUNT && stream->bits != 0; i++)
+		dimension.power[i] = exponent_of_rank(take_value(stream, &dimension_code));
+	return dimension;
 }
 
 /* The cast function can be given any integer, so only what encoding would give is accepted. */
@@ -230,7 +251,8 @@ decode_uncached(int32 typmod)
 {
 	BitStream stream = {.bits = (uint32) typmod};
 	const UnitFacts *unit = NULL;
-	Dimension dimension = DIMENSIONLESS;
+	Dimension dimension;
+	int kinds;
 	Modifier *modifier;
 	MemoryContext context;
 
@@ -248,20 +270,19 @@ decode_uncached(int32 typmod)
 	}
 	else
 	{
-		for (int i = 0; i < BASE_DIMENSION_COUNT && stream.bits != 0; i++)
-			dimension.power[i] = exponent_of_rank(take_value(&stream, &dimension_code));
+		dimension = take_dimension(&stream);
 		if (modifier_of_dimension(&dimension) != typmod)
 			report_invalid_modifier();
 	}
 
+	kinds = unit ? (int) unit->kind : kinds_of_dimension(&dimension);
 	modifier = cache_allocate(sizeof(Modifier), &context);
 	modifier->dimension_key = dimension_key(&dimension);
-	modifier->holds = (Operand){NULL, dimension, kinds_of_dimension(&dimension)};
+	modifier->holds = (Operand){NULL, dimension_copy(dimension, context), kinds};
 	if (unit != NULL)
 	{
 		modifier->unit = unit_copy(unit->unit, context);
-		modifier->holds =
-			(Operand){MemoryContextStrdup(context, unit->text), dimension, unit->kind};
+		modifier->holds.unit = MemoryContextStrdup(context, unit->text);
 	}
 	cache_publish(&modifier->cache_key, CACHE_MODIFIER, typmod, 0);
 	return modifier;
@@ -301,7 +322,7 @@ modifier_enforce(Quantity *value, int32 typmod, Node *escontext)
 		        decimal_canonicalize(&value->number, escontext));
 
 	unit = unit_facts(value->unit);
-	if (likely(unit->dimension_key == modifier->dimension_key))
+	if (likely(unit->dimension_key == modifier->dimension_key && unit->dimension_key % 2 == 0))
 		return true;
 	operand = operand_of_unit(unit);
 	return check_operands(ACTION_CONVERT, &operand, &modifier->holds, escontext);

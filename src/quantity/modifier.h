@@ -22,6 +22,5 @@ extern int32 modifier_of_unit(const UnitFacts *unit);
 extern const Modifier *modifier_decode(int32 typmod);
 extern char *modifier_text(const Modifier *modifier);
 extern bool modifier_enforce(Quantity *value, int32 typmod, Node *escontext);
-extern int kinds_of_dimension(const Dimension *dimension);
 
 #endif

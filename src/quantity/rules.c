@@ -4,12 +4,11 @@
  */
 #include "quantity/rules.h"
 
-#define READING_HINT                                                                               \
-	"Convert the reading to \"K\" first, or write a difference as \"delta_degC\" or \"delta_degF\"."
+#define ANY_KIND (KIND_PLAIN | READING_AND_DIFFERENCE)
 
 /* The kinds that the result may have, or none if the operation is refused. */
 static int
-kinds_for_pair(Action action, TemperatureKind a, TemperatureKind b)
+kinds_for_pair(Action action, ValueKind a, ValueKind b)
 {
 	if (a != KIND_READING && b != KIND_READING)
 		return a == KIND_PLAIN && b == KIND_PLAIN ? KIND_PLAIN : KIND_PLAIN | KIND_DIFFERENCE;
@@ -38,13 +37,36 @@ result_kinds(Action action, int a_kinds, int b_kinds)
 	return kinds;
 }
 
-static char *
-label(const Operand *operand)
+/* The dimension must be one that readings have. */
+static const Family *
+family_of(const Operand *operand)
+{
+	return family_scale(&operand->dimension)->reading->family;
+}
+
+/* Has the second operand the dimension of the steps of the first, which has that of a family? */
+static bool
+is_step_of(const Operand *reading, const Operand *other)
+{
+	return is_family_base(&reading->dimension) &&
+	       dimension_equal(&common_step_unit(&reading->dimension)->dimension, &other->dimension);
+}
+
+/* In a sum with a reading, a step counts as a difference, as those of temperature always do. */
+static int
+kinds_beside(const Operand *operand, const Operand *other)
+{
+	return is_step_of(other, operand) ? KIND_DIFFERENCE : operand->kinds;
+}
+
+/* For messages: the unit in quotes, or as much as is known. */
+const char *
+operand_label(const Operand *operand)
 {
 	if (operand->unit != NULL)
 		return psprintf("\"%s\"", operand->unit);
 	if (operand->kinds == KIND_READING)
-		return "a temperature reading";
+		return psprintf("a %s", family_of(operand)->noun);
 	if (operand->kinds == KIND_DIFFERENCE)
 		return "a temperature difference";
 	return psprintf("a value of dimension %s", dimension_text(&operand->dimension));
@@ -53,7 +75,7 @@ label(const Operand *operand)
 static char *
 measures(const Operand *operand, const char *otherwise)
 {
-	const char *subject = operand->unit ? label(operand) : otherwise;
+	const char *subject = operand->unit ? operand_label(operand) : otherwise;
 
 	if (dimension_equal(&operand->dimension, &DIMENSIONLESS))
 		return psprintf("%s is dimensionless", subject);
@@ -66,17 +88,17 @@ errmsg_cannot(Action action, const Operand *a, const Operand *b)
 	switch (action)
 	{
 		case ACTION_ADD:
-			return errmsg("cannot add %s and %s", label(a), label(b));
+			return errmsg("cannot add %s and %s", operand_label(a), operand_label(b));
 		case ACTION_SUBTRACT:
-			return errmsg("cannot subtract %s from %s", label(b), label(a));
+			return errmsg("cannot subtract %s from %s", operand_label(b), operand_label(a));
 		case ACTION_COMPARE:
-			return errmsg("cannot compare %s and %s", label(a), label(b));
+			return errmsg("cannot compare %s and %s", operand_label(a), operand_label(b));
 		case ACTION_CONVERT:
-			return errmsg("cannot convert %s to %s", label(a),
-			              b->unit ? label(b)
+			return errmsg("cannot convert %s to %s", operand_label(a),
+			              b->unit ? operand_label(b)
 			                      : psprintf("dimension %s", dimension_text(&b->dimension)));
 		case ACTION_AGGREGATE:
-			return errmsg("cannot aggregate %s with %s", label(a), label(b));
+			return errmsg("cannot aggregate %s with %s", operand_label(a), operand_label(b));
 	}
 	pg_unreachable();
 }
@@ -91,20 +113,69 @@ errdetail_dimensions(Action action, const Operand *a, const Operand *b)
 	                 measures(b, action == ACTION_CONVERT ? "the target" : "the other value"));
 }
 
+/* A reading that meets something else was probably meant to cross over to it. */
+static int
+errhint_families(const Operand *a, const Operand *b)
+{
+	const Operand *reading = is_family_base(&a->dimension) ? a : b;
+
+	return is_family_base(&reading->dimension) ? errhint("%s", family_of(reading)->hint) : 0;
+}
+
 /* Fails only if the operation is sure to. */
 bool
 check_operands(Action action, const Operand *a, const Operand *b, Node *escontext)
 {
-	if (!dimension_equal(&a->dimension, &b->dimension))
+	bool is_sum = action == ACTION_ADD || action == ACTION_SUBTRACT;
+	const Operand *reading = is_family_base(&b->dimension) ? b : a;
+
+	if (!dimension_equal(&a->dimension, &b->dimension) &&
+	    !(is_sum && (is_step_of(a, b) || is_step_of(b, a))))
 		ereturn(escontext, false, errcode(ERRCODE_DIMENSION_MISMATCH), errmsg_cannot(action, a, b),
-		        errdetail_dimensions(action, a, b));
-	if (result_kinds(action, a->kinds, b->kinds) == 0)
-		ereturn(escontext, false, errcode(ERRCODE_TEMPERATURE_MISUSE), errmsg_cannot(action, a, b),
-		        a->kinds == b->kinds
-		            ? errdetail("Both are temperature readings, whose sum has no meaning.")
-		            : errdetail(
-						  "One is a temperature reading, and the other a temperature difference."),
-		        errhint(READING_HINT));
+		        errdetail_dimensions(action, a, b), errhint_families(a, b));
+	if (result_kinds(action, kinds_beside(a, b), kinds_beside(b, a)) == 0)
+		ereturn(
+			escontext, false, errcode(ERRCODE_READING_MISUSED), errmsg_cannot(action, a, b),
+			a->kinds == b->kinds
+				? errdetail("Both are %ss, whose sum has no meaning.", family_of(reading)->noun)
+				: errdetail("One is a %s, and the other a difference.", family_of(reading)->noun),
+			errhint("%s", family_of(reading)->hint));
+	return true;
+}
+
+/*
+ * What a sum or difference is if it succeeds, in a unit that may vary.  An operand of which nothing
+ * is known is NULL.  False if that leaves the dimension open: a pressure plus something may be a
+ * pressure or a gauge pressure.
+ */
+bool
+sum_operand(Action action, const Operand *a, const Operand *b, Operand *result)
+{
+	const Operand *known = a ? a : b;
+	int kinds;
+
+	if (a != NULL && b != NULL)
+	{
+		known = is_step_of(b, a) ? b : a;
+		kinds = result_kinds(action, kinds_beside(a, b), kinds_beside(b, a));
+	}
+	else if (known == NULL)
+		return false;
+	else if (is_family_base(&known->dimension))
+	{
+		if (action == ACTION_SUBTRACT && a != NULL)
+			return false;
+		kinds = action == ACTION_SUBTRACT ? KIND_DIFFERENCE : KIND_READING;
+	}
+	else if ((action == ACTION_ADD || a == NULL) && is_step_dimension(&known->dimension))
+		return false;
+	else
+		kinds = result_kinds(action, a ? a->kinds : ANY_KIND, b ? b->kinds : ANY_KIND);
+
+	if (kinds == KIND_DIFFERENCE && is_family_base(&known->dimension))
+		*result = (Operand){NULL, common_step_unit(&known->dimension)->dimension, KIND_PLAIN};
+	else
+		*result = (Operand){NULL, known->dimension, kinds & kinds_of_dimension(&known->dimension)};
 	return true;
 }
 
@@ -117,21 +188,29 @@ check_units(Action action, const UnitFacts *a, const UnitFacts *b, Node *esconte
 	return check_operands(action, &a_operand, &b_operand, escontext);
 }
 
-/* The unit may be NULL. */
-void
-report_reading_misused(const char *verb, const char *unit)
-{
-	ereport(ERROR, errcode(ERRCODE_TEMPERATURE_MISUSE),
-	        errmsg("cannot %s a temperature reading", verb),
-	        unit ? errdetail("The zero of \"%s\" is not absolute zero.", unit) : 0,
-	        errhint(READING_HINT));
-}
-
 void
 check_not_reading(const char *verb, const Operand *operand)
 {
-	if (operand->kinds == KIND_READING)
-		report_reading_misused(verb, operand->unit);
+	const Family *family;
+
+	if (operand->kinds != KIND_READING)
+		return;
+	family = family_of(operand);
+	ereport(ERROR, errcode(ERRCODE_READING_MISUSED), errmsg("cannot %s a %s", verb, family->noun),
+	        operand->unit == NULL ? 0
+	        : family->true_zero
+	            ? errdetail("The zero of \"%s\" is not %s.", operand->unit, family->true_zero)
+	            : errdetail("The scale of \"%s\" is logarithmic.", operand->unit),
+	        errhint("%s", family->hint));
+}
+
+void
+report_reading_misused(const char *verb, Unit unit)
+{
+	Operand operand = operand_of_unit(unit_facts(unit));
+
+	check_not_reading(verb, &operand);
+	pg_unreachable();
 }
 
 void
@@ -141,8 +220,8 @@ check_dimensionless(const Operand *operand, bool allow_angle)
 	    (allow_angle && dimension_equal(&operand->dimension, &DIMENSION_OF_BASE(DIM_ANGLE))))
 		return;
 	ereport(ERROR, errcode(ERRCODE_DIMENSION_MISMATCH),
-	        allow_angle ? errmsg("cannot use %s as an angle", label(operand))
-	                    : errmsg("cannot use %s as a plain number", label(operand)),
+	        allow_angle ? errmsg("cannot use %s as an angle", operand_label(operand))
+	                    : errmsg("cannot use %s as a plain number", operand_label(operand)),
 	        errdetail("%s.", measures(operand, "It")),
 	        errhint("Divide by a quantity of the same dimension, or use value_of."));
 }
@@ -151,7 +230,7 @@ check_dimensionless(const Operand *operand, bool allow_angle)
 void
 check_tolerance(const Operand *value, const Operand *tolerance)
 {
-	if (!dimension_equal(&value->dimension, &tolerance->dimension))
+	if (!dimension_equal(&value->dimension, &tolerance->dimension) && !is_step_of(value, tolerance))
 		check_operands(ACTION_COMPARE, value, tolerance, NULL);
 	check_not_reading(VERB_DISTANCE, tolerance);
 }

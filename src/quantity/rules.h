@@ -8,10 +8,10 @@
 #ifndef UNITSAFE_RULES_H
 #define UNITSAFE_RULES_H
 
-#include "unit/facts.h"
+#include "unit/family.h"
 
 #define ERRCODE_DIMENSION_MISMATCH MAKE_SQLSTATE('2', '2', 'U', '0', '1')
-#define ERRCODE_TEMPERATURE_MISUSE MAKE_SQLSTATE('2', '2', 'U', '0', '2')
+#define ERRCODE_READING_MISUSED MAKE_SQLSTATE('2', '2', 'U', '0', '2')
 
 typedef enum Action
 {
@@ -22,7 +22,7 @@ typedef enum Action
 	ACTION_AGGREGATE
 } Action;
 
-/* Each completes "cannot ... a temperature reading". */
+/* Each completes "cannot ... a temperature reading", or the like. */
 #define VERB_MULTIPLY "multiply"
 #define VERB_DIVIDE "divide"
 #define VERB_DIVIDE_BY "divide by"
@@ -38,14 +38,16 @@ typedef struct Operand
 {
 	const char *unit; /* NULL if it may vary */
 	Dimension dimension;
-	int kinds; /* the TemperatureKinds that it may have */
+	int kinds; /* the ValueKinds that it may have */
 } Operand;
 
+extern const char *operand_label(const Operand *operand);
 extern int result_kinds(Action action, int a_kinds, int b_kinds);
 extern bool check_operands(Action action, const Operand *a, const Operand *b, Node *escontext);
 extern bool check_units(Action action, const UnitFacts *a, const UnitFacts *b, Node *escontext);
 extern void check_not_reading(const char *verb, const Operand *operand);
-pg_noreturn extern void report_reading_misused(const char *verb, const char *unit);
+pg_noreturn extern void report_reading_misused(const char *verb, Unit unit);
+extern bool sum_operand(Action action, const Operand *a, const Operand *b, Operand *result);
 extern void check_dimensionless(const Operand *operand, bool allow_angle);
 extern void check_tolerance(const Operand *value, const Operand *tolerance);
 extern void require_tolerance(Unit value, Unit tolerance);
@@ -76,7 +78,7 @@ static inline void
 require_not_reading(const char *verb, Unit unit)
 {
 	if (unlikely(unit_is_reading(unit)))
-		report_reading_misused(verb, unit_facts(unit)->text);
+		report_reading_misused(verb, unit);
 }
 
 #endif

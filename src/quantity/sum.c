@@ -1,6 +1,6 @@
 /*
  * sum.c
- *	  Adding and subtracting across units, and with temperature readings.
+ *	  Adding and subtracting across units, and with readings.
  *
  * The general way is through exact SI values.  A pair of units that keeps coming gets a plan, if
  * its sum can be done in decimals.  Plans have a small table of their own, and take a slot
@@ -44,30 +44,31 @@ plan_slot(uint64 a_key, uint64 b_key, bool subtract)
 static const UnitFacts *
 result_unit(const UnitFacts *a, const UnitFacts *b, Action action)
 {
-	bool has_reading = a->kind == KIND_READING || b->kind == KIND_READING;
+	Operand a_operand;
+	Operand b_operand;
+	Operand result;
 
-	if (has_reading || !same_dimension(a, b))
-		check_units(action, a, b, NULL);
-	if (!has_reading)
+	if (a->reading == NULL && b->reading == NULL && same_dimension(a, b))
 		return common_unit_of_pair(a, b);
 
-	switch (result_kinds(action, a->kind, b->kind))
-	{
-		case KIND_READING:
-			return a->kind == KIND_READING ? a : b;
-		case KIND_DIFFERENCE:
-			return a->id == b->id ? difference_unit(a) : unit_of_code(UNIT_DELTA_CELSIUS);
-		default:
-			return unit_of_code(UNIT_KELVIN);
-	}
+	a_operand = operand_of_unit(a);
+	b_operand = operand_of_unit(b);
+	check_operands(action, &a_operand, &b_operand, NULL);
+	if (a->reading != NULL && b->reading != NULL)
+		return unit_equal(a->step, b->step) ? step_unit(a) : common_step_unit(&a->dimension);
+
+	/* A reading less K, or K less a reading, is right in K whichever was meant. */
+	sum_operand(action, &a_operand, &b_operand, &result);
+	if (result.kinds != KIND_READING)
+		return coherent_unit(&result.dimension, NULL);
+	return a->reading ? a : b;
 }
 
 /* Is no number converted?  A reading and a step on its own scale count as one unit here. */
 static bool
 keeps_places(const UnitFacts *a, const UnitFacts *b)
 {
-	return (a->kind == KIND_READING ? difference_unit(a) : a)->id ==
-	       (b->kind == KIND_READING ? difference_unit(b) : b)->id;
+	return a->reading && b->reading ? a->id == b->id : step_unit(a)->id == step_unit(b)->id;
 }
 
 static Exact

@@ -2,10 +2,12 @@
  * display.c
  *	  Writing quantities: canonically for output, and in three styles for people.
  *
- * The styles write a user's own unit by its bare name.  All else that they write reads back.
+ * The styles write a user's own unit by its bare name, and a later unit without its brackets.  All
+ * else that they write reads back.
  */
 #include "text/display.h"
 
+#include "quantity/convert.h"
 #include "text/encoding.h"
 #include "text/read.h"
 #include "unit/notation.h"
@@ -38,10 +40,21 @@ append_bare_name(StringInfo out, const Term *term)
 	return true;
 }
 
+/* A power of ten can do without its brackets only next to the number. */
+static bool
+needs_brackets(StringInfo out, const Term *term)
+{
+	return term->code == 0 || (term_power_of_ten(term) != 0 &&
+	                           (term->exponent != 1 || out->data[out->len - 1] != ' ' ||
+	                            strspn(out->data, "-.0123456789") + 1 != (Size) out->len));
+}
+
 static void
 append_ascii_symbol(StringInfo out, const Term *term)
 {
-	if (!append_bare_name(out, term))
+	if (!needs_brackets(out, term))
+		append_bare_symbol(out, term);
+	else if (!append_bare_name(out, term))
 		canonical_notation.append_symbol(out, term);
 }
 
@@ -59,7 +72,7 @@ append_utf8(StringInfo out, const char *text)
 static void
 append_unicode_symbol(StringInfo out, const Term *term)
 {
-	if (term->code != 0)
+	if (!needs_brackets(out, term))
 	{
 		const NamedUnit *named = catalog_unit(term->code);
 		const Prefix *prefix = &unit_prefixes[term->prefix];
@@ -146,11 +159,15 @@ append_term_in_words(StringInfo out, const Term *term, bool plural, bool is_alon
 		canonical_notation.append_exponent(out, power);
 }
 
+/* Of equal size and kind, though a power of ten may have moved from the unit into the number. */
 static bool
-are_equivalent(const UnitFacts *a, const UnitFacts *b)
+are_equivalent(Quantity a, Quantity b)
 {
-	return same_dimension(a, b) && a->kind == b->kind &&
-	       exact_compare(a->scale.exact, b->scale.exact) == 0;
+	const UnitFacts *a_unit = unit_facts(a.unit);
+	const UnitFacts *b_unit = unit_facts(b.unit);
+
+	return same_dimension(a_unit, b_unit) && a_unit->kind == b_unit->kind &&
+	       exact_compare(qty_exact_si(a), qty_exact_si(b)) == 0;
 }
 
 /* False if the words would be misread: "ft*lb" is no "foot pound", which is a torque. */
@@ -174,8 +191,8 @@ append_words(StringInfo out, Quantity value)
 		has_own_unit |= terms.items[i].code == 0;
 	}
 
-	return has_own_unit || (read_quantity(out->data, out->len, &options, &read) &&
-	                        are_equivalent(unit_facts(read.unit), unit_facts(value.unit)));
+	return has_own_unit ||
+	       (read_quantity(out->data, out->len, &options, &read) && are_equivalent(read, value));
 }
 
 char *

@@ -2,9 +2,10 @@
  * expression.c
  *	  Reading a unit expression into terms, without simplifying it.
  *
+ *	unit	:= [power of ten] product | power of ten
  *	product	:= ["1"] [divide] factor { (times | divide | space) factor }
  *	factor	:= [multiplier] ["square" | "cubic"] atom [exponent]
- *	atom	:= word | mark | "(" product ")" | "[" name "=" ("base" | quantity) "]"
+ *	atom	:= word | mark | "(" product ")" | "[" word "]" | "[" name "=" ("base" | quantity) "]"
  */
 #include "text/grammar.h"
 #include "unit/notation.h"
@@ -72,7 +73,7 @@ parse_own_unit(Reader *reader, Term *term)
 				"Square brackets must hold a name of up to %d letters and digits, and its definition.",
 				MAX_OWN_NAME_LENGTH),
 			errhint(
-				"Write a built-in unit without them, and your own as in \"[brick=9.6 mm]\" or \"[widget=base]\"."));
+				"Write a built-in unit as output does, and your own as in \"[brick=9.6 mm]\" or \"[widget=base]\"."));
 	if (reader_take(reader, "base"))
 	{
 		*term = own_base_term(name);
@@ -120,9 +121,13 @@ parse_atom(Reader *reader, Expression *expression)
 		term = term_of_code(reader->marks_are_angles ? UNIT_ARCMINUTE : UNIT_FOOT);
 	else if (reader_take(reader, "\""))
 		term = term_of_code(reader->marks_are_angles ? UNIT_ARCSECOND : UNIT_INCH);
+	else if (*start == '#' && *after_space(start + 1) == '/' && reader_take(reader, "#"))
+		term = term_of_code(UNIT_COUNT);
 	else if (*start != '[')
 		return reader_fail_unexpected(reader, "a unit");
-	else if (!open_bracket(reader) || !parse_own_unit(reader, &term) || !close_bracket(reader, ']'))
+	else if (!open_bracket(reader) ||
+	         !(take_bracketed_unit(reader, &term) || parse_own_unit(reader, &term)) ||
+	         !close_bracket(reader, ']'))
 		return false;
 	return terms_append(&expression->terms, term, reader->options.escontext);
 }
@@ -250,13 +255,36 @@ raise_factor(Reader *reader, Expression *expression, const Factor *factor, int e
 	return true;
 }
 
+/* Step over a word such as "million", if a unit follows it; give its power of ten, or 0. */
+static int
+take_power_word(Reader *reader)
+{
+	Reader ahead = *reader;
+	TermList terms;
+
+	ahead.options.escontext = QUIETLY;
+	terms.count = 0;
+	if (!is_letter(*reader->at) || strchr(reader->at, ' ') == NULL || reader->dimension_names ||
+	    !parse_unit_word(&ahead, &terms) || term_power_of_ten(&terms.items[0]) == 0 ||
+	    *ahead.at != ' ' || !starts_word(ahead.at + 1) || take_keyword(&ahead, KEYWORD_PER) ||
+	    take_keyword(&ahead, KEYWORD_SQUARED) || take_keyword(&ahead, KEYWORD_CUBED))
+		return 0;
+	reader->at = ahead.at;
+	reader->used_own_names = true;
+	return term_power_of_ten(&terms.items[0]);
+}
+
+/* Digits, "10^6" or "million", if one comes next. */
 static bool
 parse_multiplier(Reader *reader, Decimal *multiplier)
 {
 	const char *start = reader->at;
-	Exact number;
+	Exact number = exact_from_bigint(bigint(1), take_power_word(reader));
 
-	if (!parse_digits(reader, &number))
+	if (!is_digit(*start) && number.exponent == 0)
+		return true;
+	if (is_digit(*start) && !(strncmp(start, "10^", 3) == 0 ? parse_number(reader, &number)
+	                                                        : parse_digits(reader, &number)))
 		return false;
 	if (!exact_to_decimal(number, multiplier) || !multiplier_canonicalize(multiplier))
 		reader_fail(
@@ -277,7 +305,7 @@ parse_factor(Reader *reader, Expression *expression, bool is_divisor, Factor *fa
 	bool is_single;
 
 	*factor = (Factor){.start = reader->at, .first_term = expression->terms.count};
-	if (is_digit(*reader->at) && (is_divisor || expression->open_groups > 0) &&
+	if ((is_divisor || (is_digit(*reader->at) && expression->open_groups > 0)) &&
 	    !reader->dimension_names && !parse_multiplier(reader, &multiplier))
 		return false;
 	if (take_keyword(reader, KEYWORD_SQUARE))
@@ -379,6 +407,13 @@ check_joint(Reader *reader, const Expression *expression, Joint joint, const Fac
 		            errdetail("\"%s\" may be a note, not a factor.",
 		                      reader_piece(reader, right->start, reader->at)),
 		            errhint(NOTE_HINT));
+	if (joint != JOINT_TIMES && joint != JOINT_DIVIDE && right->start == left->start + 5 &&
+	    pg_strncasecmp(left->start, "kilo", 4) == 0 &&
+	    expression->terms.items[left->first_term].code == UNIT_GRAM)
+		reader_fail(reader,
+		            errdetail("In \"%s\", a prefix may have come apart from its unit.",
+		                      reader_piece(reader, left->start, reader->at)),
+		            errhint("Join the two, as in \"kilowatt\", or write \"kg\"."));
 	if (joint == JOINT_STOP && reader->at[0] == '.' && !starts_atom(reader->at + 1))
 		reader_fail(reader,
 		            errdetail("\"%s\" may be one abbreviation, not a product.",
@@ -518,17 +553,86 @@ parse_expression(Reader *reader, Expression *expression)
 	return true;
 }
 
-bool
-parse_unit(Reader *reader, const UnitFacts **result)
+static bool
+check_no_reading(Reader *reader, const NamedUnit *reading)
 {
+	if (reading != NULL)
+		reader_fail(
+			reader,
+			errdetail("\"%s\" is a %s, which cannot be part of a compound unit.", reading->symbol,
+		              reading->family->noun),
+			errhint(
+				"For a rate of change write its step, \"%s\". Otherwise keep the rest of the unit in a column of its own.",
+				reading->step));
+	return true;
+}
+
+static bool
+make_unit(Reader *reader, Expression *expression, const UnitFacts **result)
+{
+	if (!check_no_reading(reader, reading_in_compound(&expression->terms)))
+		return false;
+	*result = expression->has_divisor || expression->terms.count == 0
+	              ? unit_make_derived(&expression->terms, reader->options.escontext)
+	              : unit_make(&expression->terms, reader->options.escontext);
+	return *result != NULL;
+}
+
+/* A first word such as "million" belongs to the number: *power_of_ten is for that, or 0. */
+bool
+parse_unit_after_number(Reader *reader, int *power_of_ten, const UnitFacts **result)
+{
+	bool starts_with_word = is_letter(*reader->at);
 	Expression expression;
+	const Term *first = expression.terms.items;
 
 	if (!parse_expression(reader, &expression))
 		return false;
-	*result = expression.has_divisor
-	              ? unit_make_derived(&expression.terms, reader->options.escontext)
-	              : unit_make(&expression.terms, reader->options.escontext);
-	return *result != NULL;
+	*power_of_ten = starts_with_word && first->exponent == 1 ? term_power_of_ten(first) : 0;
+	if (*power_of_ten != 0)
+		terms_remove(&expression.terms, 0);
+	return make_unit(reader, &expression, result);
+}
+
+static bool
+starts_leading_power(Reader *reader)
+{
+	const char *at = reader->at;
+
+	if (strchr("xX*", *at) && *at != '\0')
+		return strncmp(after_space(at + 1), "10^", 3) == 0 && !starts_own_name(reader);
+	return is_digit(*at) && !(at[0] == '1' && *after_space(at + 1) == '/');
+}
+
+/* A unit with no number before it may start with a power of ten, and keeps it. */
+bool
+parse_lone_unit(Reader *reader, const UnitFacts **result)
+{
+	Expression expression = {0};
+	TermList *terms = &expression.terms;
+	int power = 0;
+
+	if (starts_leading_power(reader))
+	{
+		if (!parse_leading_power(reader, &power))
+			return false;
+		if (!reader_take_spaced(reader, "*"))
+			reader->at = after_space(reader->at);
+	}
+	if ((*reader->at != '\0' || !is_digit(reader->at[-(reader->at > reader->text)])) &&
+	    !parse_expression(reader, &expression))
+		return false;
+	if (power != 0 &&
+	    !terms_insert(terms, 0, term_of_power_of_ten(power), reader->options.escontext))
+		return false;
+
+	/* "0.1 degC" is tenths of a reading as often as it is a step. */
+	if (terms->count == 2 && reader->text[0] != '[' && term_power_of_ten(terms->items) != 0 &&
+	    terms->items[1].code != 0 && terms->items[1].exponent == 1 &&
+	    catalog_unit(terms->items[1].code)->family != NULL)
+		reader_fail(reader, errdetail("A power of ten cannot scale a reading."),
+		            errhint("Multiply the quantity's number by it."));
+	return make_unit(reader, &expression, result);
 }
 
 bool
@@ -538,6 +642,8 @@ parse_dimension(Reader *reader, Dimension *result)
 
 	reader->dimension_names = true;
 	if (!parse_expression(reader, &expression))
+		return false;
+	if (!check_no_reading(reader, reading_in_compound(&expression.terms)))
 		return false;
 	*result = dimension_from(&expression.terms, 0);
 	return dimension_check_range(result, reader->options.escontext);

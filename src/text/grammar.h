@@ -13,11 +13,13 @@ extern bool parse_quantity(Reader *reader, Quantity *result, const char **number
 /* number.c */
 extern bool parse_digits(Reader *reader, Exact *result);
 extern bool parse_number(Reader *reader, Exact *result);
+extern bool parse_leading_power(Reader *reader, int *power);
 extern bool take_power_sign(Reader *reader);
 extern bool parse_exponent(Reader *reader, int *exponent);
 
 /* expression.c */
-extern bool parse_unit(Reader *reader, const UnitFacts **result);
+extern bool parse_unit_after_number(Reader *reader, int *power_of_ten, const UnitFacts **result);
+extern bool parse_lone_unit(Reader *reader, const UnitFacts **result);
 extern bool parse_dimension(Reader *reader, Dimension *result);
 
 /* word.c */
@@ -32,6 +34,8 @@ typedef enum Keyword
 
 extern bool take_keyword(Reader *reader, Keyword keyword);
 extern bool parse_unit_word(Reader *reader, TermList *terms);
+extern bool take_bracketed_unit(Reader *reader, Term *term);
+extern bool starts_own_name(Reader *reader);
 extern bool word_is_reserved(const char *name);
 
 static inline bool

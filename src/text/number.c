@@ -225,3 +225,36 @@ parse_number(Reader *reader, Exact *result)
 	result->exponent += exponent;
 	return true;
 }
+
+/*
+ * The power of ten that a unit may start with, as in "10^3/uL", "x10^9/L" and "0.001". Laboratories
+ * write "10E3" for a thousand, so only 1 may have an exponent.
+ */
+bool
+parse_leading_power(Reader *reader, int *power)
+{
+	const char *start = reader->at = after_space(reader->at + !is_digit(*reader->at));
+	Exact number;
+	Decimal rounded;
+
+	if (starts_fraction(start))
+		return reader_fail_unexpected(reader, "a unit");
+	if (!parse_number(reader, &number))
+		return false;
+	if (!exact_to_decimal(number, &rounded) || decimal_strip(rounded).coefficient != 1 ||
+	    abs(decimal_place(rounded)) > MAX_POWER_OF_TEN)
+		reader_fail(
+			reader,
+			errdetail("A unit may start only with a power of ten from 1e-%d to 1e%d, not \"%s\".",
+		              MAX_POWER_OF_TEN, MAX_POWER_OF_TEN, reader_piece(reader, start, reader->at)),
+			errhint("Multiply the quantity's number by it."));
+	if (start[0] == '1' && start[1] == '0' && start + strcspn(start, "eE") < reader->at)
+		reader_fail(
+			reader,
+			errdetail(
+				"The \"e\" in \"%s\" may mean \"to the power\" or \"times ten to the power\".",
+				reader_piece(reader, start, reader->at)),
+			errhint("Write a power of ten as in \"10^3\" or \"1e3\"."));
+	*power = decimal_place(rounded);
+	return true;
+}

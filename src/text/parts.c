@@ -61,21 +61,39 @@ check_final_digit(Reader *reader, const Part *part)
 	            errhint("Write \"^\" before an exponent, or give the part its unit."));
 }
 
+/* Does the number end in a power of ten after a bare space, as the styles write "[10^3]"? */
+static bool
+ends_in_bare_power(const Part *part)
+{
+	const char *power = strstr(part->start, " 10^");
+
+	return power != NULL && power < part->number_end && is_digit(power[-1]);
+}
+
 static bool
 parse_part(Reader *reader, Part *part)
 {
+	int power_of_ten = 0;
+
 	part->start = reader->at;
 	if (!parse_number(reader, &part->number))
 		return false;
 	part->number_end = reader->at;
+	if (!ends_in_bare_power(part) || !reader_take_spaced(reader, "*"))
+		reader->at = after_space(reader->at);
+
+	if (*reader->at == '\0' && ends_in_bare_power(part))
+		part->unit = unit_of_code(UNIT_SCALAR);
+	else if (!check_lone_divisor(reader, part) ||
+	         !parse_unit_after_number(reader, &power_of_ten, &part->unit) ||
+	         !check_final_digit(reader, part))
+		return false;
+
+	part->number.exponent += power_of_ten;
 	part->rounded = exact_round(part->number);
 	if (!bigint_is_one(part->number.denominator))
 		part->rounded = decimal_strip(part->rounded);
-
-	reader->at = after_space(reader->at);
-	if (!check_lone_divisor(reader, part) || !parse_unit(reader, &part->unit) ||
-	    !check_final_digit(reader, part) ||
-	    !decimal_canonicalize(&part->rounded, reader->options.escontext))
+	if (!decimal_canonicalize(&part->rounded, reader->options.escontext))
 		return false;
 	if (exact_sign(part->number) == 0)
 		part->number = exact_from_int(0);
@@ -103,6 +121,7 @@ static bool
 check_next_part(Reader *reader, Exact total, const Part *previous, const Part *part)
 {
 	const char *previous_end = part->start - (part->start[-1] == ' ');
+	const NamedUnit *reading = part->unit->reading ? part->unit->reading : previous->unit->reading;
 
 	if (previous_end[-1] == '\'' && part->unit->id != PLAIN_UNIT_KEY(UNIT_INCH) &&
 	    part->unit->id != PLAIN_UNIT_KEY(UNIT_ARCSECOND))
@@ -118,8 +137,8 @@ check_next_part(Reader *reader, Exact total, const Part *previous, const Part *p
 		                      reader_piece(reader, part->start, reader->at),
 		                      dimension_text(&part->unit->dimension)),
 		            errhint("Write one quantity; minutes are \"min\"."));
-	if (previous->unit->kind == KIND_READING || part->unit->kind == KIND_READING)
-		reader_fail(reader, errdetail("A temperature reading cannot have parts."));
+	if (reading != NULL)
+		reader_fail(reader, errdetail("A %s cannot have parts.", reading->family->noun));
 	if (exact_compare(previous->unit->scale.exact, part->unit->scale.exact) <= 0)
 		reader_fail(reader,
 		            errdetail("Part \"%s\" is not in a smaller unit than \"%s\".",

@@ -6,6 +6,7 @@
  * for a built-in unit, so the two cannot disagree.
  */
 #include "text/grammar.h"
+#include "unit/family.h"
 
 typedef struct KnownText
 {
@@ -110,19 +111,20 @@ read_quantity(const char *input, int length, const ReadOptions *options, Quantit
 bool
 read_unit(const char *input, int length, const ReadOptions *options, Unit *result)
 {
+	CacheKind kind = options->own_lookup ? CACHE_UNIT_TEXT : CACHE_BUILTIN_UNIT_TEXT;
 	Reader reader;
 	const UnitFacts *unit;
 
-	if (recall_unit(CACHE_UNIT_TEXT, input, length, result))
+	if (options->vocabulary == VOCABULARY_ALL && recall_unit(kind, input, length, result))
 		return true;
-	if (!reader_start(&reader, input, length, options) || !parse_unit(&reader, &unit))
+	if (!reader_start(&reader, input, length, options) || !parse_lone_unit(&reader, &unit))
 		return false;
 	if (*reader.at != '\0')
 		return reader_fail_unexpected(&reader, "the end of the text");
 
 	*result = unit->unit;
-	if (!reader.used_own_names)
-		remember_unit(CACHE_UNIT_TEXT, input, length, *result);
+	if (!reader.used_own_names || options->own_lookup == NULL)
+		remember_unit(kind, input, length, *result);
 	return true;
 }
 
@@ -138,7 +140,8 @@ names_a_dimension(const char *input)
 
 	while (is_letter(word[length]))
 		length++;
-	return dimension_by_name(word, length, &dimension) &&
+	return (dimension_by_name(word, length, &dimension) ||
+	        family_by_name(word, length, &dimension)) &&
 	       !read_unit(input, (int) strlen(input), &options, &unit);
 }
 
@@ -157,11 +160,17 @@ read_dimension(const char *input, const ReadOptions *options)
 	return dimension;
 }
 
-/* Would input take this word, or the start of it, for something other than a new unit? */
+/*
+ * Would input take this word, or the start of it, for something other than a new unit?  Later
+ * spellings give way, so they do not count.
+ */
 bool
 name_is_taken(const char *name, OwnNameLookup own_lookup)
 {
-	ReadOptions options = {.subject = "a name", .own_lookup = own_lookup, .escontext = QUIETLY};
+	ReadOptions options = {.subject = "a name",
+	                       .own_lookup = own_lookup,
+	                       .vocabulary = VOCABULARY_RESERVED,
+	                       .escontext = QUIETLY};
 	Unit unit;
 
 	return word_is_reserved(name) || read_unit(name, (int) strlen(name), &options, &unit);

@@ -9,6 +9,7 @@
 #define UNITSAFE_READ_H
 
 #include "quantity/quantity.h"
+#include "unit/spelling.h"
 
 typedef bool (*OwnNameLookup)(const char *name, Term *term);
 
@@ -18,6 +19,7 @@ typedef struct ReadOptions
 	int sqlstate;             /* for bad text; numbers out of range and limits have their own */
 	char decimal_mark;        /* '.', ',' or 0 to tell from the text */
 	OwnNameLookup own_lookup; /* NULL if only built-in names count */
+	Vocabulary vocabulary;
 	Node *escontext;
 } ReadOptions;
 

@@ -34,7 +34,7 @@ typedef struct Reader
 	bool dimension_names;  /* words name dimensions, not units */
 	bool marks_are_angles; /* ' and " come after degrees */
 	bool has_several_parts;
-	bool used_own_names;
+	bool used_own_names; /* or would have, had the user defined the word */
 } Reader;
 
 extern bool reader_start(Reader *reader, const char *input, int length, const ReadOptions *options);

@@ -79,7 +79,8 @@ offer_spelling(Suggestion *suggestion, const char *prefix, const Spelling *spell
 	Meaning meaning;
 
 	snprintf(candidate, sizeof(candidate), "%s%.*s", prefix, spelling->length, spelling->text);
-	if (spelling_lookup(candidate, (int) strlen(candidate), &meaning) && meaning.refusal == NULL)
+	if (spelling_lookup(candidate, (int) strlen(candidate), VOCABULARY_ALL, &meaning) &&
+	    meaning.refusal == NULL)
 		suggestion_offer(suggestion, candidate);
 }
 

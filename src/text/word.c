@@ -5,11 +5,8 @@
 #include "text/grammar.h"
 #include "text/suggest.h"
 #include "unit/common_unit.h"
+#include "unit/family.h"
 #include "unit/own_unit.h"
-#include "unit/spelling.h"
-
-/* Longer than any spelling with a prefix. */
-#define MAX_PHRASE_LENGTH 64
 
 static const struct
 {
@@ -56,11 +53,20 @@ starts_exponent(const char *text)
 	return is_digit(text[*text == '-']) || *text == '^' || strncmp(text, "**", 2) == 0;
 }
 
+/* Is it a reading that no compound can hold, such as psig? */
+static bool
+stands_alone(const Meaning *meaning)
+{
+	const NamedUnit *named = meaning->term_count == 1 ? catalog_unit(meaning->terms[0].code) : NULL;
+
+	return named != NULL && named->family != NULL && !named->is_step;
+}
+
 /* Look up the text from start to end, with one space between its words. */
 static bool
-lookup_phrase(const char *start, const char *end, Meaning *meaning)
+lookup_phrase(const char *start, const char *end, Vocabulary vocabulary, Meaning *meaning)
 {
-	char phrase[MAX_PHRASE_LENGTH];
+	char phrase[MAX_PHRASE_LENGTH] = "";
 	int length = 0;
 	bool has_several_words = false;
 
@@ -75,30 +81,52 @@ lookup_phrase(const char *start, const char *end, Meaning *meaning)
 		has_several_words |= next != NULL;
 	}
 
-	/* "lb ft" is refused, but "lb ft-3" is a density. */
-	return spelling_lookup(phrase, length, meaning) &&
-	       !(meaning->refusal && has_several_words && starts_exponent(end));
+	/* "lb ft" is refused and "bar g" a reading, but "lb ft-3" and "bar g-1" are quotients. */
+	return spelling_lookup(phrase, length, vocabulary, meaning) &&
+	       !(has_several_words && starts_exponent(end) &&
+	         (meaning->refusal || stands_alone(meaning)));
+}
+
+/* A reading may have its second word in brackets, as in "bar(g)" and "dB (A)".  Return its end. */
+static const char *
+match_qualified_reading(const char *start, const char *word_end, Vocabulary vocabulary,
+                        Meaning *meaning)
+{
+	const char *bracket = after_space(word_end);
+	const char *end = *bracket == '(' ? after_letters(bracket + 1) : bracket;
+	const char *phrase;
+
+	if (end == bracket || *end != ')' || starts_exponent(end + 1))
+		return NULL;
+	phrase = psprintf("%.*s %.*s", (int) (word_end - start), start, (int) (end - bracket - 1),
+	                  bracket + 1);
+	return lookup_phrase(phrase, phrase + strlen(phrase), vocabulary, meaning) &&
+	               stands_alone(meaning)
+	           ? end + 1
+	           : NULL;
 }
 
 /* Match the longest phrase that goes on from "word", which is its nth; return its end or NULL. */
 static const char *
-match_builtin(const char *start, const char *word, int nth, Meaning *meaning)
+match_builtin(const char *start, const char *word, int nth, Vocabulary vocabulary, Meaning *meaning)
 {
 	const char *letters_end = after_letters(word);
 	const char *word_end = after_letters_and_digits(word);
 	const char *next = nth < MAX_SPELLING_WORDS ? next_word(word_end) : NULL;
-	const char *end = next ? match_builtin(start, next, nth + 1, meaning) : NULL;
+	const char *end = next ? match_builtin(start, next, nth + 1, vocabulary, meaning)
+	                       : match_qualified_reading(start, word_end, vocabulary, meaning);
 
 	if (end != NULL)
 		return end;
 	/* A few spellings, such as "cmH2O" and the refused "ms-1", seem to hold an exponent. */
 	if (word_end[0] == '-' && is_digit(word_end[1]) && !is_digit(word_end[2]) &&
-	    lookup_phrase(start, word_end + 2, meaning))
+	    lookup_phrase(start, word_end + 2, vocabulary, meaning))
 		return word_end + 2;
-	if (lookup_phrase(start, word_end, meaning))
+	if (lookup_phrase(start, word_end, vocabulary, meaning))
 		return word_end;
-	return letters_end < word_end && lookup_phrase(start, letters_end, meaning) ? letters_end
-	                                                                            : NULL;
+	return letters_end < word_end && lookup_phrase(start, letters_end, vocabulary, meaning)
+	           ? letters_end
+	           : NULL;
 }
 
 static bool
@@ -119,7 +147,7 @@ take_keyword(Reader *reader, Keyword keyword)
 
 	for (Size i = 0; i < lengthof(keywords); i++)
 		if (keywords[i].keyword == keyword && is_keyword(word, i) &&
-		    match_builtin(word, word, 1, &meaning) == NULL)
+		    match_builtin(word, word, 1, VOCABULARY_RESERVED, &meaning) == NULL)
 		{
 			reader->at = after_letters(word);
 			if (keyword == KEYWORD_SQUARE || keyword == KEYWORD_CUBIC)
@@ -138,8 +166,7 @@ word_is_reserved(const char *name)
 	for (Size i = 0; i < lengthof(keywords); i++)
 		if (is_keyword(name, i))
 			return true;
-	return match_builtin(name, name, 1, &meaning) != NULL &&
-	       !(meaning.refusal && (meaning.refusal->flags & SPELLING_FREE));
+	return match_builtin(name, name, 1, VOCABULARY_RESERVED, &meaning) != NULL;
 }
 
 static bool
@@ -174,13 +201,21 @@ match_own_name(Reader *reader, Term *term)
 	const char *letters_end = after_letters(start);
 	const char *word_end = after_letters_and_digits(start);
 
+	reader->used_own_names = true;
 	if (reader->options.own_lookup == NULL)
 		return NULL;
-	reader->used_own_names = true;
 	if (lookup_own_name(reader, start, word_end, term))
 		return word_end;
 	return letters_end < word_end && lookup_own_name(reader, start, letters_end, term) ? letters_end
 	                                                                                   : NULL;
+}
+
+bool
+starts_own_name(Reader *reader)
+{
+	Term term;
+
+	return is_letter(*reader->at) && match_own_name(reader, &term) != NULL;
 }
 
 /* A dimension is read as its base units, so that the grammar of units serves for both. */
@@ -191,12 +226,30 @@ parse_dimension_name(Reader *reader, TermList *terms)
 	Dimension dimension;
 
 	reader->at = after_letters(start);
-	if (!dimension_by_name(start, (int) (reader->at - start), &dimension))
+	if (!dimension_by_name(start, (int) (reader->at - start), &dimension) &&
+	    !family_by_name(start, (int) (reader->at - start), &dimension))
 		reader_fail(reader,
 		            errdetail("\"%s\" is not the name of a dimension.",
 		                      reader_piece(reader, start, reader->at)),
 		            errhint("Write either dimensions, as in 'mass/time', or units, as in 'kg/h'."));
 	return append_base_units(terms, &dimension, reader->options.escontext);
+}
+
+/* What stands in square brackets with no definition: a later unit, whatever names a user has. */
+bool
+take_bracketed_unit(Reader *reader, Term *term)
+{
+	int length = (int) strcspn(reader->at, "=]");
+	Meaning meaning;
+
+	if (reader->at[length] != ']' ||
+	    !spelling_lookup(reader->at, length - (length > 0 && reader->at[length - 1] == ' '),
+	                     VOCABULARY_ALL, &meaning) ||
+	    meaning.term_count != 1 || !catalog_unit(meaning.terms[0].code)->is_later)
+		return false;
+	*term = meaning.terms[0];
+	reader->at += length;
+	return true;
 }
 
 /* Append the terms, usually one, that the next word or phrase stands for. */
@@ -212,9 +265,8 @@ parse_unit_word(Reader *reader, TermList *terms)
 	if (reader->dimension_names)
 		return parse_dimension_name(reader, terms);
 
-	end = match_builtin(start, start, 1, &meaning);
-	if ((end == NULL || (meaning.refusal && (meaning.refusal->flags & SPELLING_FREE))) &&
-	    (own_end = match_own_name(reader, &own)) != NULL)
+	end = match_builtin(start, start, 1, reader->options.vocabulary, &meaning);
+	if ((end == NULL || meaning.is_later) && (own_end = match_own_name(reader, &own)) != NULL)
 	{
 		end = own_end;
 		meaning = (Meaning){.term_count = 1, .terms = {own}};

@@ -27,7 +27,8 @@ typedef enum CacheKind
 	CACHE_POWER,
 	CACHE_MODIFIER,
 	CACHE_TEXT_AFTER_NUMBER,
-	CACHE_UNIT_TEXT
+	CACHE_UNIT_TEXT,
+	CACHE_BUILTIN_UNIT_TEXT
 } CacheKind;
 
 /* The first member of every entry. */

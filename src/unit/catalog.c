@@ -20,6 +20,15 @@
 #define SI_PREFIXES PREFIXES(-30, 30)
 #define BASE(dimension) .is_base = true, .base_dimension = (dimension)
 #define SHORTHAND .is_shorthand = true
+#define NAMED_BASE .is_named_base = true
+#define RESERVED .is_reserved = true
+#define READING(name, step_) .family = &family_##name, .step = (step_)
+#define LATER_UNIT(...) UNIT(__VA_ARGS__, .is_later = true)
+#define TEN(code, power)                                                                           \
+	LATER_UNIT(code, "10^" #power, "10^" #power, "10^" #power, "1e" #power " scalar")
+
+#define LINEAR_HINT "Convert with to_linear or to_level, or write a gain or loss in \"dB\"."
+#define GAIN_HINT "Write a gain or loss in \"dB\", or take the number with value_of."
 
 /* The index is stored, so a new prefix goes at the end. */
 const Prefix unit_prefixes[PREFIX_COUNT + 1] = {
@@ -32,6 +41,13 @@ const Prefix unit_prefixes[PREFIX_COUNT + 1] = {
 	{"Q", "quetta", 30},
 };
 
+#define UNIT(...)
+#define FAMILY(name, noun_, common_, ...)                                                          \
+	static const Family family_##name = {.noun = (noun_), .common = (common_), .hint = __VA_ARGS__};
+#include "unit/catalog.def"
+#undef UNIT
+#undef FAMILY
+
 /* A code used twice overrides an initializer, which the compiler reports. */
 #pragma GCC diagnostic error "-Woverride-init"
 
@@ -41,8 +57,10 @@ static const NamedUnit named_units[] = {
 	          .singular = (singular_),                                                             \
 	          .plural = (plural_),                                                                 \
 	          .definition = __VA_ARGS__},
+#define FAMILY(...)
 #include "unit/catalog.def"
 #undef UNIT
+#undef FAMILY
 };
 
 const int catalog_code_limit = lengthof(named_units);
@@ -92,6 +110,31 @@ catalog_stem(const NamedUnit *named)
 	return named->stem ? named->stem : named->symbol;
 }
 
+/* The named base that the unit stands for in a dimension, or NULL. */
+const char *
+catalog_base_name(const NamedUnit *named)
+{
+	if (named->family != NULL && strcmp(named->family->common, named->symbol) == 0)
+		return named->family->base;
+	return named->is_named_base ? named->symbol : NULL;
+}
+
+/* Where a name sorts among the built-in named bases: odd if it is one, and even between two. */
+int
+catalog_base_position(const char *name)
+{
+	int position = 0;
+
+	for (int code = 1; code < catalog_code_limit; code++)
+	{
+		const char *base = catalog_base_name(&named_units[code]);
+		int order = base ? strcmp(name, base) : -1;
+
+		position += (order >= 0) + (order > 0);
+	}
+	return position;
+}
+
 /* For a symbol written in this program, with a prefix or none. */
 Term
 catalog_term(const char *text, Size length)
@@ -117,10 +160,37 @@ catalog_term(const char *text, Size length)
 	elog(ERROR, "no unit has the symbol \"%.*s\"", (int) length, text);
 }
 
+/* The power is not 0, and is within MAX_POWER_OF_TEN. */
+Term
+term_of_power_of_ten(int power)
+{
+	const char *symbol = psprintf("10^%d", power);
+
+	return catalog_term(symbol, strlen(symbol));
+}
+
+/* 0 unless the term's unit is a power of ten. */
+int
+term_power_of_ten(const Term *term)
+{
+	const char *symbol = term->code != 0 ? catalog_unit(term->code)->symbol : "";
+
+	return strncmp(symbol, "10^", 3) == 0 ? (int) strtol(symbol + 3, NULL, 10) : 0;
+}
+
+/* A number with more digits than a decimal holds must be whole. */
+static Exact
+number_in_expression(const char *text, Size length)
+{
+	if (strspn(text, "0123456789") > DECIMAL_DIGITS)
+		return exact_from_bigint(bigint_from_digits(pnstrdup(text, length)), 0);
+	return exact_from_decimal(decimal_scan(text, NULL));
+}
+
 /*
  * Read an expression written in this program, such as "550 ft*lbf/s" or "648000/pi au": append its
  * units to the list, and return the product of its numbers.  Only proper symbols are known here,
- * so no accepted spelling can affect a definition.
+ * so no accepted spelling can affect a definition.  A power of ten is a unit in square brackets.
  */
 Exact
 catalog_expression(const char *text, TermList *terms)
@@ -129,7 +199,8 @@ catalog_expression(const char *text, TermList *terms)
 
 	for (int sign = 1;; sign = *text++ == '/' ? -1 : 1)
 	{
-		Size length = strcspn(text, " */^");
+		int brackets = *text == '[';
+		Size length = brackets ? strcspn(text, "]") + 1 : strcspn(text, " */^");
 		const char *item = text;
 		int exponent = sign;
 
@@ -141,15 +212,15 @@ catalog_expression(const char *text, TermList *terms)
 		}
 
 		if (isdigit((unsigned char) *item))
-			factor = exact_multiply(
-				factor, exact_power(exact_from_decimal(decimal_scan(item, NULL)), exponent));
+			factor =
+				exact_multiply(factor, exact_power(number_in_expression(item, length), exponent));
 		else if (length == 2 && strncmp(item, "pi", 2) == 0)
 			factor = exact_multiply(
 				factor, exact_power(exact_from_bigint(bigint_from_digits(PI_DIGITS), PI_EXPONENT),
 			                        exponent));
 		else
 		{
-			Term term = catalog_term(item, length);
+			Term term = catalog_term(item + brackets, length - 2 * brackets);
 
 			term.exponent = exponent;
 			terms_append(terms, term, NULL);
@@ -176,6 +247,8 @@ named_unit_magnitude(int code)
 		magnitude.dimension.power[named->base_dimension] = 1;
 		magnitude.scale.exponent = code == UNIT_GRAM ? -3 : 0;
 	}
+	else if (named->is_named_base)
+		magnitude.dimension = dimension_of_named_base(named->symbol, code);
 	else
 	{
 		TermList terms = {0};
@@ -185,8 +258,13 @@ named_unit_magnitude(int code)
 		magnitude.scale = exact_reduce(exact_multiply(factor, magnitude.scale));
 	}
 
+	if (named->family != NULL && named->family->base != NULL)
+		magnitude.dimension = dimension_of_named_base(
+			named->family->base,
+			catalog_term(named->family->common, strlen(named->family->common)).code);
+
 	kept = MemoryContextAllocZero(TopMemoryContext, sizeof(Magnitude));
-	kept->dimension = magnitude.dimension;
+	kept->dimension = dimension_copy(magnitude.dimension, TopMemoryContext);
 	exact_assign(&kept->scale, magnitude.scale, TopMemoryContext);
 	known[code] = kept;
 	return *kept;
@@ -211,7 +289,7 @@ term_magnitude(const Term *term)
 
 	own = own_unit_of_term(term);
 	if (own.definition.length == 0)
-		return (Magnitude){exact_from_int(1), dimension_of_own_base(NameStr(own.name))};
+		return (Magnitude){exact_from_int(1), dimension_of_named_base(NameStr(own.name), 0)};
 
 	check_stack_depth();
 	unit_terms(own.definition, &definition);

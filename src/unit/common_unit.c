@@ -37,9 +37,10 @@ append_base_units(TermList *terms, const Dimension *dimension, Node *escontext)
 {
 	for (int i = 0; i < dimension->own_count; i++)
 	{
-		Term term = own_base_term(NameStr(dimension->own[i].name));
+		const OwnBase *base = &dimension->own[i];
+		Term term = base->code != 0 ? term_of_code(base->code) : own_base_term(NameStr(base->name));
 
-		term.exponent = dimension->own[i].power;
+		term.exponent = base->power;
 		if (!terms_append(terms, term, escontext))
 			return false;
 	}
@@ -71,21 +72,30 @@ typedef struct CoherentUnit
 	Unit unit;
 } CoherentUnit;
 
+/* A bit for each named base that is written as a built-in unit, and not as its own-unit twin. */
+static uint64
+built_in_bases(const Dimension *dimension)
+{
+	uint64 bits = 0;
+
+	for (int i = 0; i < dimension->own_count; i++)
+		bits = bits << 1 | (dimension->own[i].code != 0);
+	return bits;
+}
+
 /*
- * The unit of scale 1 that has a name in mechanics or electricity, or else one of base units.  Can
- * fail only where own base units would make it too long.
+ * The unit of scale 1 that has a name in mechanics or electricity, or else one of base units; for
+ * a family with a base, its common scale.  Can fail only where named bases would make it too long.
  */
 const UnitFacts *
 coherent_unit(const Dimension *dimension, Node *escontext)
 {
 	uint64 key = dimension_key(dimension);
-	const CoherentUnit *known = cache_find(CACHE_COHERENT_UNIT, key, 0);
+	const CoherentUnit *known = cache_find(CACHE_COHERENT_UNIT, key, built_in_bases(dimension));
 	const UnitFacts *result = NULL;
 	CoherentUnit *entry;
 	MemoryContext context;
 
-	if (dimension->own_count > 0)
-		return product_of_base_units(dimension, escontext);
 	if (known != NULL)
 		return unit_facts(known->unit);
 
@@ -97,11 +107,13 @@ coherent_unit(const Dimension *dimension, Node *escontext)
 			result = named;
 	}
 	if (result == NULL)
-		result = product_of_base_units(dimension, NULL);
+		result = product_of_base_units(dimension, escontext);
+	if (result == NULL || key % 2 != 0)
+		return result;
 
 	entry = cache_allocate(sizeof(CoherentUnit), &context);
 	entry->unit = unit_copy(result->unit, context);
-	cache_publish(&entry->cache_key, CACHE_COHERENT_UNIT, key, 0);
+	cache_publish(&entry->cache_key, CACHE_COHERENT_UNIT, key, built_in_bases(dimension));
 	return result;
 }
 

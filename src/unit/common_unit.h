@@ -12,7 +12,7 @@ typedef struct CommonUnit
 {
 	Unit best;   /* of scale 1 if there was one, and otherwise the finest; empty at first */
 	Exact grain; /* the greatest scale of which every scale is a whole multiple, or 0 */
-	int kinds;   /* the TemperatureKinds among them */
+	int kinds;   /* the ValueKinds among them */
 	bool has_several;
 } CommonUnit;
 

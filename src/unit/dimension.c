@@ -5,6 +5,11 @@
 #include "unit/dimension.h"
 
 #include "utils/builtins.h"
+#include "utils/memutils.h"
+
+/* A key has room for this many lists of named bases, and a sort prefix for so many bits of one. */
+#define MAX_NUMBERED_LISTS 511
+#define NAME_POSITION_BITS 7
 
 const char *const base_dimension_names[BASE_DIMENSION_COUNT] = {
 	"length", "mass", "time", "current", "temperature", "amount", "luminous_intensity",
@@ -85,12 +90,13 @@ static const struct
 };
 
 Dimension
-dimension_of_own_base(const char *name)
+dimension_of_named_base(const char *name, int code)
 {
 	OwnBase *base = palloc0(sizeof(OwnBase));
 
 	namestrcpy(&base->name, name);
 	base->power = 1;
+	base->code = code;
 	return (Dimension){.own_count = 1, .own = base};
 }
 
@@ -119,9 +125,12 @@ dimension_multiply(Dimension a, Dimension b, int b_power)
 
 		if (i < a.own_count && j < b.own_count)
 			order = compare_own_names(&a.own[i], &b.own[j]);
-		merged[count].name = order <= 0 ? a.own[i].name : b.own[j].name;
-		merged[count].power = order <= 0 ? a.own[i++].power : 0;
-		merged[count].power += order >= 0 ? b.own[j++].power * b_power : 0;
+		merged[count] = order <= 0 ? a.own[i++] : (OwnBase){b.own[j].name};
+		if (order >= 0)
+		{
+			merged[count].code = Max(merged[count].code, b.own[j].code);
+			merged[count].power += b.own[j++].power * b_power;
+		}
 		count += merged[count].power != 0;
 	}
 	a.own = merged;
@@ -145,7 +154,8 @@ dimension_power(Dimension base, int numerator, int denominator, Dimension *resul
 	{
 		if (base.own[i].power % denominator != 0)
 			return false;
-		own[i] = (OwnBase){base.own[i].name, base.own[i].power / denominator};
+		own[i] = base.own[i];
+		own[i].power /= denominator;
 	}
 	base.own = own;
 	*result = dimension_multiply(DIMENSIONLESS, base, numerator);
@@ -217,36 +227,81 @@ dimension_compare(const Dimension *a, const Dimension *b)
 	return 0;
 }
 
+/* Append a number in unary, as far as it fits. */
+static void
+append_unary(uint64 *prefix, int *used, uint32 number)
+{
+	for (; number > 0 && *used < 64; number--)
+		*prefix |= UINT64CONST(1) << (63 - (*used)++);
+	(*used)++;
+}
+
 /*
- * The start of an abbreviated sort key, in the top *length bits: a 0, then the rank of each
- * exponent in unary, in the order of dimension_compare().  No such code is a prefix of another.
- * A code that does not fit is cut, and one for own base units is all ones; both claim all 64 bits.
+ * The start of an abbreviated sort key, in the top *length bits, in the order of
+ * dimension_compare():
+ *
+ *	| count of named bases | of a single one: its position, its rank | the nine ranks |
+ *
+ * All but the position, which is catalog_base_position(), are in unary, so no code is a prefix of
+ * another.  A code is cut where it does not fit or a name is not built in, and then claims all 64.
  */
 uint64
-dimension_sort_prefix(const Dimension *dimension, int *length)
+dimension_sort_prefix(const Dimension *dimension, int name_position, int *length)
 {
 	uint64 prefix = 0;
-	int used = 1;
+	int used = 0;
 
 	*length = 64;
+	append_unary(&prefix, &used, dimension->own_count);
 	if (dimension->own_count > 0)
-		return PG_UINT64_MAX;
-	for (int i = BASE_DIMENSION_COUNT - 1; i >= 0; i--, used++)
-		for (uint32 ones = exponent_rank(dimension->power[i]); ones > 0 && used < 64; ones--)
-			prefix |= UINT64CONST(1) << (63 - used++);
+	{
+		Assert(name_position < 1 << NAME_POSITION_BITS);
+		used += NAME_POSITION_BITS;
+		prefix |= (uint64) name_position << (64 - used);
+		if (dimension->own_count > 1 || name_position % 2 == 0)
+			return prefix;
+		append_unary(&prefix, &used, exponent_rank(dimension->own[0].power));
+	}
+	for (int i = BASE_DIMENSION_COUNT - 1; i >= 0; i--)
+		append_unary(&prefix, &used, exponent_rank(dimension->power[i]));
 	*length = Min(used, 64);
 	return prefix;
 }
 
-/* Of a dimension within range.  Even keys are equal only for equal dimensions; 0 is for none. */
+/* Numbers the lists of named bases from 1, as this backend meets them; 0 if there is no room. */
+static uint64
+named_bases_number(const Dimension *dimension)
+{
+	static Dimension *numbered[MAX_NUMBERED_LISTS];
+	Dimension bases = {.own_count = dimension->own_count, .own = dimension->own};
+
+	for (int i = 0; i < MAX_NUMBERED_LISTS; i++)
+	{
+		if (numbered[i] == NULL)
+		{
+			bases = dimension_copy(bases, TopMemoryContext);
+			numbered[i] =
+				memcpy(MemoryContextAlloc(TopMemoryContext, sizeof(bases)), &bases, sizeof(bases));
+		}
+		if (dimension_equal(numbered[i], &bases))
+			return i + 1;
+	}
+	return 0;
+}
+
+/*
+ * Of a dimension within range, and for this backend only.  Even keys are equal only for equal
+ * dimensions; 0 is for none.
+ */
 uint64
 dimension_key(const Dimension *dimension)
 {
-	uint64 key = 0;
+	uint64 key = dimension->own_count > 0 ? named_bases_number(dimension) : 0;
+	bool is_shared = dimension->own_count > 0 && key == 0;
 
 	for (int i = 0; i < BASE_DIMENSION_COUNT; i++)
 		key = key << 6 | exponent_rank(dimension->power[i]);
-	return key << 1 | (dimension->own_count > 0);
+	return key << 1 | is_shared;
 }
 
 static uint64
@@ -288,7 +343,9 @@ append_bases(StringInfo out, const Dimension *dimension, int sign, int shown)
 			continue;
 		if (count++ > 0)
 			appendStringInfoChar(out, '*');
-		if (own)
+		if (own && NameStr(own->name)[0] == '_')
+			appendStringInfoString(out, NameStr(own->name) + 1);
+		else if (own)
 			appendStringInfo(out, "[%s]", NameStr(own->name));
 		else
 			appendStringInfoString(out, base_dimension_names[i]);

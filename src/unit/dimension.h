@@ -1,6 +1,9 @@
 /*
  * dimension.h
- *	  What a unit measures: powers of the base dimensions, and of users' own base units.
+ *	  What a unit measures: powers of the base dimensions, and of named bases.
+ *
+ * A named base is a user's own base unit, a built-in one such as IU, or a family of readings, whose
+ * name starts with "_".  Only its name tells one from another.
  */
 #ifndef UNITSAFE_DIMENSION_H
 #define UNITSAFE_DIMENSION_H
@@ -34,6 +37,7 @@ typedef struct OwnBase
 {
 	NameData name;
 	int power;
+	int code; /* of the built-in unit to write it in; 0 if it came only from an own unit */
 } OwnBase;
 
 typedef struct Dimension
@@ -48,7 +52,7 @@ typedef struct Dimension
 
 extern const char *const base_dimension_names[BASE_DIMENSION_COUNT];
 
-extern Dimension dimension_of_own_base(const char *name);
+extern Dimension dimension_of_named_base(const char *name, int code);
 extern Dimension dimension_multiply(Dimension a, Dimension b, int b_power);
 extern bool dimension_power(Dimension base, int numerator, int denominator, Dimension *result);
 extern Dimension dimension_copy(Dimension dimension, MemoryContext context);
@@ -56,7 +60,7 @@ extern bool dimension_check_range(const Dimension *dimension, Node *escontext);
 extern int dimension_compare(const Dimension *a, const Dimension *b);
 extern uint64 dimension_key(const Dimension *dimension);
 extern uint64 dimension_hash(const Dimension *dimension);
-extern uint64 dimension_sort_prefix(const Dimension *dimension, int *length);
+extern uint64 dimension_sort_prefix(const Dimension *dimension, int name_position, int *length);
 extern char *dimension_text(const Dimension *dimension);
 extern bool dimension_by_name(const char *name, int length, Dimension *result);
 

@@ -56,8 +56,8 @@ has_degree_step(Unit unit)
 	return false;
 }
 
-static TemperatureKind
-temperature_kind(Unit unit, const Dimension *dimension)
+static ValueKind
+value_kind(Unit unit, const Dimension *dimension)
 {
 	if (unit_is_reading(unit))
 		return KIND_READING;
@@ -66,24 +66,39 @@ temperature_kind(Unit unit, const Dimension *dimension)
 	return KIND_PLAIN;
 }
 
+/* In a compound a degree is a step.  Other readings have no meaning there: give the first. */
+const NamedUnit *
+reading_in_compound(const TermList *terms)
+{
+	for (const Term *term = terms->items; term < terms->items + terms->count; term++)
+	{
+		const NamedUnit *named = term->code != 0 ? catalog_unit(term->code) : NULL;
+
+		if (named != NULL && named->family != NULL && !named->is_step &&
+		    (terms->count > 1 || term->exponent != 1))
+			return named;
+	}
+	return NULL;
+}
+
 static double
 estimate(Decimal number)
 {
 	if (abs(number.exponent) > MAX_ESTIMATED_EXPONENT)
 		return NAN;
-	return (double) number.coefficient * pow(10, number.exponent);
+	return (double) decimal_signed_coefficient(number) * pow(10, number.exponent);
 }
 
 static void
-fill_scale(UnitFacts *facts, Exact scale, const Term *first_term, MemoryContext context)
+fill_scale(UnitFacts *facts, Exact scale, MemoryContext context)
 {
 	ratio_init(&facts->scale, scale, context);
 	facts->scale_size = exact_digit_count(facts->scale.exact) + abs(facts->scale.exact.exponent);
 	facts->scale_estimate = estimate(facts->scale.rounded);
 	facts->scale_residue = residue_of_exact(facts->scale.exact);
-	if (facts->kind == KIND_READING)
+	if (facts->reading != NULL && facts->reading->origin != NULL)
 	{
-		facts->zero_offset = decimal_scan(catalog_unit(first_term->code)->origin, NULL);
+		facts->zero_offset = decimal_scan(facts->reading->origin, NULL);
 		facts->origin_estimate = estimate(facts->zero_offset) * facts->scale_estimate;
 		facts->origin_residue =
 			residue_multiply_add(residue_of_decimal(facts->zero_offset), facts->scale_residue, 0);
@@ -103,6 +118,9 @@ build_facts(Unit unit, Node *escontext)
 	unit_terms(unit, &terms);
 	if (terms.count == 0)
 		report_unknown_format();
+	if (reading_in_compound(&terms) != NULL)
+		ereturn(escontext, NULL, errcode(ERRCODE_DATA_CORRUPTED),
+		        errmsg("a reading cannot be part of a compound unit"));
 	if (!check_scale_size(&terms, escontext))
 		return NULL;
 	magnitude = terms_magnitude(&terms);
@@ -125,12 +143,23 @@ build_facts(Unit unit, Node *escontext)
 	facts->dimension = dimension_copy(magnitude.dimension, context);
 	facts->dimension_key = dimension_key(&facts->dimension);
 	facts->dimension_hash = dimension_hash(&facts->dimension);
-	facts->sort_prefix = dimension_sort_prefix(&facts->dimension, &facts->sort_prefix_length);
-	facts->kind = temperature_kind(unit, &facts->dimension);
-	facts->proportion_key = facts->kind == KIND_READING || facts->dimension.own_count > 0
+	facts->sort_prefix = dimension_sort_prefix(
+		&facts->dimension,
+		facts->dimension.own_count > 0 ? catalog_base_position(NameStr(facts->dimension.own->name))
+									   : 0,
+		&facts->sort_prefix_length);
+	facts->kind = value_kind(unit, &facts->dimension);
+	facts->reading = facts->kind == KIND_READING ? catalog_unit(terms.items[0].code) : NULL;
+	if (facts->reading != NULL)
+	{
+		terms.items[0] = catalog_term(facts->reading->step, strlen(facts->reading->step));
+		unit_encode(&terms, &facts->step, NULL);
+		facts->step = unit_copy(facts->step, context);
+	}
+	fill_scale(facts, magnitude.scale, context);
+	facts->proportion_key = facts->zero_offset.coefficient != 0 || facts->dimension_key % 2 != 0
 	                            ? facts->id << 1 | 1
 	                            : facts->dimension_key;
-	fill_scale(facts, magnitude.scale, &terms.items[0], context);
 	return facts;
 }
 

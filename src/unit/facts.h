@@ -10,12 +10,12 @@
 #include "unit/catalog.h"
 
 /* Bits, so that a set of them can say what a column may hold. */
-typedef enum TemperatureKind
+typedef enum ValueKind
 {
-	KIND_PLAIN = 1,     /* not a temperature, or one such as K that serves as either below */
-	KIND_READING = 2,   /* degC or degF alone */
+	KIND_PLAIN = 1,     /* any other value; K and degR serve as either kind below */
+	KIND_READING = 2,   /* a scale of a family, alone: degC, psig, dBm */
 	KIND_DIFFERENCE = 4 /* delta_degC, or a compound of degrees that measures temperature */
-} TemperatureKind;
+} ValueKind;
 
 #define READING_AND_DIFFERENCE (KIND_READING | KIND_DIFFERENCE)
 
@@ -28,7 +28,7 @@ typedef struct UnitFacts
 	CacheKey cache_key;
 	uint64 dimension_key;
 	uint64 proportion_key; /* equal only for units that compare by their scales alone */
-	TemperatureKind kind;
+	ValueKind kind;
 	int text_length;
 	double scale_estimate; /* NaN if it is too large or small to estimate with */
 	double origin_estimate;
@@ -43,8 +43,10 @@ typedef struct UnitFacts
 	int sort_prefix_length;
 
 	Ratio scale;
-	int scale_size;      /* in digits, if it were written out */
-	Decimal zero_offset; /* origin / scale; zero unless this is a reading */
+	int scale_size;           /* in digits, if it were written out */
+	const NamedUnit *reading; /* NULL unless this is one */
+	Unit step;                /* of a reading */
+	Decimal zero_offset;      /* origin / scale; zero unless this is a reading */
 	Dimension dimension;
 } UnitFacts;
 
@@ -52,6 +54,7 @@ extern const UnitFacts *unit_facts_of_bytes(const uint8 *bytes, int length);
 extern const UnitFacts *unit_make(const TermList *terms, Node *escontext);
 extern const UnitFacts *unit_of_term(Term term);
 extern const UnitFacts *unit_of_expression(const char *text);
+extern const NamedUnit *reading_in_compound(const TermList *terms);
 
 static inline const UnitFacts *
 unit_facts(Unit unit)
@@ -79,21 +82,9 @@ unit_id(Unit unit)
 static inline bool
 unit_is_reading(Unit unit)
 {
-	return unit.key == PLAIN_UNIT_KEY(UNIT_CELSIUS) || unit.key == PLAIN_UNIT_KEY(UNIT_FAHRENHEIT);
-}
-
-/* The code for a step on the scale of a reading. */
-static inline int
-difference_code(int reading_code)
-{
-	return reading_code == UNIT_CELSIUS ? UNIT_DELTA_CELSIUS : UNIT_DELTA_FAHRENHEIT;
-}
-
-static inline const UnitFacts *
-difference_unit(const UnitFacts *reading)
-{
-	Assert(reading->kind == KIND_READING);
-	return unit_of_code(difference_code((int) (reading->unit.key % UNIT_CODE_LIMIT)));
+	return unit.key == PLAIN_UNIT_KEY(UNIT_CELSIUS) ||
+	       unit.key == PLAIN_UNIT_KEY(UNIT_FAHRENHEIT) ||
+	       unit.key - PLAIN_UNIT_KEY(FIRST_READING_CODE) < READING_CODES;
 }
 
 static inline bool

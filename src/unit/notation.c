@@ -21,7 +21,8 @@ term_reads_back(const char *text, const Term *term)
 {
 	Meaning meaning;
 
-	return !term->is_spelled_out && spelling_lookup(text, (int) strlen(text), &meaning) &&
+	return !term->is_spelled_out &&
+	       spelling_lookup(text, (int) strlen(text), VOCABULARY_ALL, &meaning) &&
 	       meaning.term_count == 1 && terms_name_same_unit(&meaning.terms[0], term);
 }
 
@@ -92,19 +93,33 @@ append_own_unit(StringInfo out, const Term *term)
 	appendStringInfoChar(out, ']');
 }
 
-static void
-append_canonical_symbol(StringInfo out, const Term *term)
+/* Of a built-in unit: without the square brackets that output would give a later one. */
+void
+append_bare_symbol(StringInfo out, const Term *term)
 {
 	const Prefix *prefix = &unit_prefixes[term->prefix];
 
-	if (term->code == 0)
-		append_own_unit(out, term);
-	else if (term->prefix == 0 && !term->is_spelled_out)
+	if (term->prefix == 0 && !term->is_spelled_out)
 		appendStringInfoString(out, catalog_unit(term->code)->symbol);
 	else if (symbol_reads_back(term))
 		appendStringInfo(out, "%s%s", prefix->symbol, catalog_stem(catalog_unit(term->code)));
 	else
 		appendStringInfo(out, "%s%s", prefix->name, catalog_unit(term->code)->singular);
+}
+
+static void
+append_canonical_symbol(StringInfo out, const Term *term)
+{
+	if (term->code == 0)
+		append_own_unit(out, term);
+	else if (catalog_unit(term->code)->is_later && !catalog_unit(term->code)->is_reserved)
+	{
+		appendStringInfoChar(out, '[');
+		append_bare_symbol(out, term);
+		appendStringInfoChar(out, ']');
+	}
+	else
+		append_bare_symbol(out, term);
 }
 
 static void

@@ -18,6 +18,7 @@ typedef struct Notation
 extern const Notation canonical_notation;
 
 extern void append_unit(StringInfo out, Unit unit, const Notation *notation);
+extern void append_bare_symbol(StringInfo out, const Term *term);
 extern void append_number(StringInfo out, Decimal number);
 extern bool term_reads_back(const char *text, const Term *term);
 extern const char *symbol_misreading(const TermList *terms, const Term *term);

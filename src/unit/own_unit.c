@@ -67,10 +67,11 @@ own_scaled_term(const char *name, Decimal size, Unit unit, int sqlstate, Term *r
 	const UnitFacts *facts = unit_facts(unit);
 	Exact in_si = exact_multiply(exact_from_decimal(size), facts->scale.exact);
 
-	if (facts->kind == KIND_READING)
-		ereturn(escontext, false, errcode(sqlstate),
-		        errmsg("cannot define unit \"%s\" as a temperature reading", name),
-		        errhint("Define it in \"K\" or \"%s\".", difference_unit(facts)->text));
+	if (facts->reading != NULL)
+		ereturn(
+			escontext, false, errcode(sqlstate),
+			errmsg("cannot define unit \"%s\" as a %s", name, facts->reading->family->noun),
+			errhint("Define it in a unit of differences, such as \"%s\".", facts->reading->step));
 	if (decimal_sign(size) <= 0)
 		ereturn(escontext, false, errcode(sqlstate),
 		        errmsg("definition of unit \"%s\" must be positive", name));

@@ -8,12 +8,13 @@
 #include "unit/product_unit.h"
 
 #include "unit/common_unit.h"
+#include "unit/family.h"
 
 #define FROM_LEFT 1
 #define FROM_RIGHT 2
 #define FROM_BOTH (FROM_LEFT | FROM_RIGHT)
 
-/* Is it scalar, %, ppm or the like?  Their scales are all powers of ten. */
+/* Is it scalar, %, a count, a power of ten or the like? */
 static bool
 is_pure_number(const Term *term)
 {
@@ -42,10 +43,7 @@ insert_terms(TermList *terms, int position, const TermList *source, int power, i
 		term.operands = operands;
 		if (power != 1)
 			term.multiplier = DECIMAL_ZERO;
-		terms_append(terms, term, NULL);
-		memmove(&terms->items[position + 1], &terms->items[position],
-		        sizeof(Term) * (terms->count - 1 - position));
-		terms->items[position] = term;
+		terms_insert(terms, position, term, NULL);
 	}
 }
 
@@ -202,12 +200,32 @@ open_a_shorthand(TermList *terms)
 	return false;
 }
 
-/* Drop %, ppm and their kin.  If that would drop everything, the finest factor among them stays. */
+/* What is left of some pure numbers if they are all that a unit has. */
+typedef struct Survivor
+{
+	const UnitFacts *finest; /* of those that multiply */
+	int net_exponent;
+} Survivor;
+
+static void
+survivor_add(Survivor *survivor, const Term *term)
+{
+	const UnitFacts *unit = unit_of_code(term->code);
+
+	survivor->net_exponent += term->exponent;
+	if (term->exponent > 0)
+		survivor->finest = common_unit_of_pair(survivor->finest ? survivor->finest : unit, unit);
+}
+
+/*
+ * Drop %, counts and their kin.  If that would drop everything, the finest factor among them
+ * stays, and a count rather than a ratio: 5 % of 200 pieces are 10 pieces.
+ */
 static void
 fold_pure_numbers(TermList *terms)
 {
-	const UnitFacts *finest = NULL;
-	int net_exponent = 0;
+	Survivor count = {0};
+	Survivor ratio = {0};
 
 	for (int i = terms->count - 1; i >= 0; i--)
 	{
@@ -216,29 +234,23 @@ fold_pure_numbers(TermList *terms)
 		if (!is_pure_number(&term))
 			continue;
 		terms_remove(terms, i);
-		if (term.code == UNIT_SCALAR)
-			continue;
-		net_exponent += term.exponent;
-		if (term.exponent > 0)
-			finest = common_unit_of_pair(finest ? finest : unit_of_code(term.code),
-			                             unit_of_code(term.code));
+		if (term.code != UNIT_SCALAR)
+			survivor_add(catalog_unit(term.code)->is_count ? &count : &ratio, &term);
 	}
-	if (terms->count == 0 && finest != NULL && net_exponent > 0)
-		insert_unit(terms, 0, finest, 1, FROM_BOTH);
+	if (terms->count == 0 && (count.net_exponent > 0 || ratio.net_exponent > 0))
+		insert_unit(terms, 0, count.net_exponent > 0 ? count.finest : ratio.finest, 1, FROM_BOTH);
 }
 
 /* Make the unit that is left after cancelling: a degree left alone is a step, not a reading. */
 const UnitFacts *
 unit_make_derived(TermList *terms, Node *escontext)
 {
-	Term *first = &terms->items[0];
+	const UnitFacts *unit;
 
 	if (terms->count == 0)
 		return unit_of_code(UNIT_SCALAR);
-	if (terms->count == 1 && first->exponent == 1 && first->code != 0 &&
-	    catalog_unit(first->code)->origin)
-		first->code = difference_code(first->code);
-	return unit_make(terms, escontext);
+	unit = unit_make(terms, escontext);
+	return unit ? step_unit(unit) : NULL;
 }
 
 /* The unit of a * b^b_power, where the power is 1 or -1. */
@@ -259,7 +271,8 @@ product_unit(const UnitFacts *a, const UnitFacts *b, int b_power)
 
 /*
  * The unit to put a value in before raising it to a fraction with this denominator: its own terms
- * if their exponents allow, and otherwise base units.  The dimension must allow it.
+ * if their exponents allow, and otherwise base units.  The dimension must allow it.  If that is a
+ * pure number, its scale is a power of ten.
  */
 const UnitFacts *
 power_base_unit(const UnitFacts *unit, int denominator)
@@ -272,6 +285,8 @@ power_base_unit(const UnitFacts *unit, int denominator)
 	for (Term *term = terms.items; term < terms.items + terms.count; term++)
 	{
 		term->multiplier = DECIMAL_ZERO;
+		if (is_pure_number(term) && unit_of_code(term->code)->scale.rounded.coefficient != 1)
+			term->code = UNIT_COUNT;
 		if (term->exponent % denominator != 0)
 			return coherent_unit(&unit->dimension, NULL);
 	}

@@ -4,7 +4,9 @@
  */
 #include "unit/spelling.h"
 
-#define MAX_SPELLINGS 2048
+#include <ctype.h>
+
+#define MAX_SPELLINGS 4096
 #define SLOT_COUNT (2 * MAX_SPELLINGS)
 
 #define SYMBOLS(meaning, list) {list, SPELLING_ALONE, meaning, NULL, NULL},
@@ -14,11 +16,15 @@
 #define REFUSED_NAMES(list, detail, hint)                                                          \
 	{list, SPELLING_ALONE | SPELLING_ANY_CASE, NULL, detail, hint},
 #define UNDEFINED(list, detail)                                                                    \
-	{list, SPELLING_ALONE | SPELLING_FREE, NULL, detail,                                           \
+	{list, SPELLING_ALONE, NULL, detail,                                                           \
 	 "Make it a unit of your own with define_unit; builtin_unit ignores those."},
 
-static const SpellingGroup groups[] = {
+static const SpellingGroup reserved_groups[] = {
 #include "unit/spellings.def"
+};
+
+static const SpellingGroup later_groups[] = {
+#include "unit/later_spellings.def"
 };
 
 /* What input accepts for a prefix, beyond its symbol and name. */
@@ -102,17 +108,34 @@ add_spelling(const char *text, Size length, int flags, int code, const SpellingG
 static void
 add_named_unit(int code, const NamedUnit *named)
 {
-	const int name_flags = SPELLING_ALONE | SPELLING_ANY_CASE;
+	int later = named->is_later ? SPELLING_LATER : 0;
+	int name_flags = SPELLING_ALONE | SPELLING_ANY_CASE | later;
 
-	add_spelling(named->symbol, strlen(named->symbol), SPELLING_ALONE | SPELLING_STEM, code, NULL);
+	add_spelling(named->symbol, strlen(named->symbol),
+	             SPELLING_ALONE | SPELLING_STEM | (named->is_reserved ? 0 : later), code, NULL);
 	if (named->stem)
-		add_spelling(named->stem, strlen(named->stem), SPELLING_STEM, code, NULL);
+		add_spelling(named->stem, strlen(named->stem), SPELLING_STEM | later, code, NULL);
+	if (named->is_second_symbol || isdigit((unsigned char) named->singular[0]))
+		return;
 
 	/* "miles per hour" is left to the grammar, so that "miles per hour squared" reads rightly. */
-	if (named->is_second_symbol || strstr(named->singular, " per "))
-		return;
+	if (strstr(named->singular, " per "))
+		name_flags = SPELLING_JOINED;
 	add_spelling(named->singular, strlen(named->singular), name_flags, code, NULL);
 	add_spelling(named->plural, strlen(named->plural), name_flags, code, NULL);
+}
+
+static void
+add_groups(const SpellingGroup *groups, int count, int flags)
+{
+	for (const SpellingGroup *group = groups; group < groups + count; group++)
+		for (const char *text = group->list; *text; text += *text == '|')
+		{
+			Size length = strcspn(text, "|");
+
+			add_spelling(text, length, group->flags | flags, 0, group);
+			text += length;
+		}
 }
 
 const Spelling *
@@ -125,30 +148,36 @@ all_spellings(int *count)
 		for (int code = 1; code < catalog_code_limit; code++)
 			if (catalog_find(code))
 				add_named_unit(code, catalog_unit(code));
-		for (const SpellingGroup *group = groups; group < groups + lengthof(groups); group++)
-			for (const char *text = group->list; *text; text += *text == '|')
-			{
-				Size length = strcspn(text, "|");
-
-				add_spelling(text, length, group->flags, 0, group);
-				text += length;
-			}
+		add_groups(reserved_groups, lengthof(reserved_groups), 0);
+		add_groups(later_groups, lengthof(later_groups), SPELLING_LATER);
 		is_built = true;
 	}
 	*count = spelling_count;
 	return spellings;
 }
 
-static const Spelling *
-find_spelling(const char *text, int length, SpellingFlag flag)
+/* A piece of input, and which spellings it may be. */
+typedef struct Search
 {
-	for (uint32 slot = first_slot(text, length); slots[slot] != 0; slot = (slot + 1) % SLOT_COUNT)
+	const char *text;
+	int length;
+	Vocabulary vocabulary;
+} Search;
+
+static const Spelling *
+find_spelling(Search search, SpellingFlag flag)
+{
+	bool ignores_case = flag == SPELLING_ANY_CASE || flag == SPELLING_JOINED;
+
+	for (uint32 slot = first_slot(search.text, search.length); slots[slot] != 0;
+	     slot = (slot + 1) % SLOT_COUNT)
 	{
 		const Spelling *spelling = &spellings[slots[slot] - 1];
 
-		if (spelling->length == length && (spelling->flags & flag) &&
-		    (flag == SPELLING_ANY_CASE ? equal_folded(spelling->text, text, length)
-		                               : memcmp(spelling->text, text, length) == 0))
+		if (spelling->length == search.length && (spelling->flags & flag) &&
+		    (search.vocabulary == VOCABULARY_ALL || !(spelling->flags & SPELLING_LATER)) &&
+		    (ignores_case ? equal_folded(spelling->text, search.text, search.length)
+		                  : memcmp(spelling->text, search.text, search.length) == 0))
 			return spelling;
 	}
 	return NULL;
@@ -157,76 +186,108 @@ find_spelling(const char *text, int length, SpellingFlag flag)
 Meaning
 spelling_meaning(const Spelling *spelling)
 {
-	Meaning meaning = {0};
+	Meaning meaning = {.is_later = (spelling->flags & SPELLING_LATER) != 0};
 	TermList terms;
 
-	if (spelling->group == NULL)
-		return (Meaning){.term_count = 1, .terms = {term_of_code(spelling->code)}};
-	if (spelling->group->meaning == NULL)
-		return (Meaning){.refusal = spelling->group};
-
 	terms.count = 0;
-	catalog_expression(spelling->group->meaning, &terms);
+	if (spelling->group == NULL)
+		terms_append(&terms, term_of_code(spelling->code), NULL);
+	else if (spelling->group->meaning != NULL)
+		catalog_expression(spelling->group->meaning, &terms);
+	else
+		meaning.refusal = spelling->group;
+
 	Assert(terms.count <= (int) lengthof(meaning.terms));
 	meaning.term_count = terms.count;
 	memcpy(meaning.terms, terms.items, sizeof(Term) * terms.count);
 	return meaning;
 }
 
+static bool
+lookup_whole(Search search, SpellingFlag flag, Meaning *meaning)
+{
+	const Spelling *spelling = find_spelling(search, flag);
+
+	if (spelling != NULL)
+		*meaning = spelling_meaning(spelling);
+	return spelling != NULL;
+}
+
 /* Try the text as this prefix on a unit: by symbols for SPELLING_STEM, and otherwise by names. */
 static bool
-lookup_after_prefix(const Prefix *prefix, const char *text, int length, SpellingFlag flag,
-                    Meaning *meaning)
+lookup_after_prefix(const Prefix *prefix, Search search, SpellingFlag flag, Meaning *meaning)
 {
 	const char *start = flag == SPELLING_STEM ? prefix->symbol : prefix->name;
 	int skip = (int) strlen(start);
-	const Spelling *spelling;
 	Term *term = &meaning->terms[0];
 
-	if (skip >= length ||
-	    !(flag == SPELLING_STEM ? memcmp(start, text, skip) == 0 : equal_folded(start, text, skip)))
+	if (skip >= search.length || !(flag == SPELLING_STEM ? memcmp(start, search.text, skip) == 0
+	                                                     : equal_folded(start, search.text, skip)))
 		return false;
-	spelling = find_spelling(text + skip, length - skip, flag);
-	if (spelling == NULL)
-		return false;
-
-	*meaning = spelling_meaning(spelling);
-	if (meaning->term_count != 1 || term->prefix != 0 || term->exponent != 1)
+	search.text += skip;
+	search.length -= skip;
+	if (!lookup_whole(search, flag, meaning) || meaning->term_count != 1 || term->prefix != 0 ||
+	    term->exponent != 1)
 		return false;
 	term->prefix = prefix_of_power(prefix->power);
 	return catalog_takes_prefix(term->code, term->prefix);
 }
 
 static bool
-lookup_prefixed(const char *text, int length, SpellingFlag flag, Meaning *meaning)
+lookup_prefixed(Search search, SpellingFlag flag, Meaning *meaning)
 {
 	for (int i = 1; i <= PREFIX_COUNT; i++)
-		if (lookup_after_prefix(&unit_prefixes[i], text, length, flag, meaning))
+		if (lookup_after_prefix(&unit_prefixes[i], search, flag, meaning))
 			return true;
 	for (Size i = 0; i < lengthof(other_prefix_spellings); i++)
-		if (lookup_after_prefix(&other_prefix_spellings[i], text, length, flag, meaning))
+		if (lookup_after_prefix(&other_prefix_spellings[i], search, flag, meaning))
 			return true;
 	return false;
 }
 
+/* A whole spelling wins over a prefix with a unit, and the right case over any case. */
+static bool
+lookup(Search search, Meaning *meaning)
+{
+	return lookup_whole(search, SPELLING_ALONE, meaning) ||
+	       lookup_prefixed(search, SPELLING_STEM, meaning) ||
+	       lookup_whole(search, SPELLING_ANY_CASE, meaning) ||
+	       lookup_prefixed(search, SPELLING_ANY_CASE, meaning);
+}
+
+/* Programs write a name with "_" for each space, as in "metric_ton". */
+static bool
+lookup_joined(Search search, Meaning *meaning)
+{
+	char spaced[MAX_PHRASE_LENGTH];
+
+	if (search.length > MAX_PHRASE_LENGTH || memchr(search.text, '_', search.length) == NULL)
+		return false;
+	for (int i = 0; i < search.length; i++)
+		spaced[i] = (char) (search.text[i] == '_' ? ' ' : search.text[i]);
+	search.text = spaced;
+	if (!lookup(search, meaning) && !lookup_whole(search, SPELLING_JOINED, meaning))
+		return false;
+	meaning->is_later = true;
+	return true;
+}
+
 /*
  * Find what UTF-8 text means, or why it is refused.  Words in it are separated by one space.  A
- * whole spelling wins over a prefix with a unit, and the right case over any case.
+ * later spelling counts only where no reserved one fits, so it can change no earlier reading.
  */
 bool
-spelling_lookup(const char *text, int length, Meaning *meaning)
+spelling_lookup(const char *text, int length, Vocabulary vocabulary, Meaning *meaning)
 {
-	const Spelling *spelling;
+	Search search = {text, length, vocabulary};
+	Meaning reserved;
 	int count;
 
 	all_spellings(&count);
-	spelling = find_spelling(text, length, SPELLING_ALONE);
-	if (spelling == NULL && lookup_prefixed(text, length, SPELLING_STEM, meaning))
-		return true;
-	if (spelling == NULL)
-		spelling = find_spelling(text, length, SPELLING_ANY_CASE);
-	if (spelling == NULL)
-		return lookup_prefixed(text, length, SPELLING_ANY_CASE, meaning);
-	*meaning = spelling_meaning(spelling);
+	if (!lookup(search, meaning))
+		return vocabulary == VOCABULARY_ALL && lookup_joined(search, meaning);
+	search.vocabulary = VOCABULARY_RESERVED;
+	if (meaning->is_later && lookup(search, &reserved))
+		*meaning = reserved;
 	return true;
 }

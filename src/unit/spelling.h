@@ -10,12 +10,16 @@
 /* No spelling has more words than this. */
 #define MAX_SPELLING_WORDS 4
 
+/* Longer than any spelling with a prefix. */
+#define MAX_PHRASE_LENGTH 64
+
 typedef enum SpellingFlag
 {
 	SPELLING_ALONE = 1,    /* may stand without a prefix */
 	SPELLING_STEM = 2,     /* may follow the symbol of a prefix */
 	SPELLING_ANY_CASE = 4, /* and may follow the name of a prefix */
-	SPELLING_FREE = 8      /* is refused, but a user may define it */
+	SPELLING_JOINED = 8,   /* only with "_" between its words, in any case */
+	SPELLING_LATER = 16    /* came after 1.0.0, so a user may define it, and that name wins */
 } SpellingFlag;
 
 /* Spellings with one meaning, or with one reason to be refused. */
@@ -42,9 +46,17 @@ typedef struct Meaning
 	int term_count; /* 0 if refused */
 	Term terms[2];
 	const SpellingGroup *refusal;
+	bool is_later;
 } Meaning;
 
-extern bool spelling_lookup(const char *text, int length, Meaning *meaning);
+/* Which spellings a lookup knows. */
+typedef enum Vocabulary
+{
+	VOCABULARY_ALL,
+	VOCABULARY_RESERVED /* without the later ones */
+} Vocabulary;
+
+extern bool spelling_lookup(const char *text, int length, Vocabulary vocabulary, Meaning *meaning);
 extern Meaning spelling_meaning(const Spelling *spelling);
 extern const Spelling *all_spellings(int *count);
 

@@ -295,6 +295,17 @@ terms_append(TermList *terms, Term term, Node *escontext)
 	return true;
 }
 
+bool
+terms_insert(TermList *terms, int index, Term term, Node *escontext)
+{
+	if (!terms_append(terms, term, escontext))
+		return false;
+	memmove(&terms->items[index + 1], &terms->items[index],
+	        sizeof(Term) * (terms->count - 1 - index));
+	terms->items[index] = term;
+	return true;
+}
+
 void
 terms_remove(TermList *terms, int index)
 {

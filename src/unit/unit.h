@@ -66,6 +66,7 @@ extern Unit unit_copy(Unit unit, MemoryContext context);
 extern void unit_serialize(StringInfo buffer, Unit unit);
 extern Unit unit_deserialize(StringInfo buffer);
 extern bool terms_append(TermList *terms, Term term, Node *escontext);
+extern bool terms_insert(TermList *terms, int index, Term term, Node *escontext);
 extern void terms_remove(TermList *terms, int index);
 extern bool multiplier_canonicalize(Decimal *multiplier);
 extern Term term_of_own_unit(const OwnUnit *own);

@@ -10,7 +10,7 @@ from .files import PREFIXES, SPELLINGS, UNITS
 BASES = ("length", "mass", "time", "current", "temperature", "amount", "luminous_intensity",
          "data", "angle")
 
-# Nonzero exponents by base. An own base unit is named in square brackets.
+# Nonzero exponents by base. A named base is in square brackets, and a family's starts with "_".
 Dimension = Mapping[str, int]
 
 
@@ -46,12 +46,17 @@ def own_bases(dimension: Dimension) -> list[tuple[str, int]]:
                   if base not in BASES)
 
 
+def is_family(dimension: Dimension) -> bool:
+    return any(base.startswith("[_") for base in dimension)
+
+
 def base_ranks(dimension: Dimension) -> list[int]:
     return [rank(dimension.get(base, 0)) for base in BASES]
 
 
 def read_dimension(text: str) -> Dimension:
     """From the text of dimension_of."""
-    return {name: sign * int(exponent or 1) for sign, side in zip((1, -1), text.split("/"))
+    return {name if name in BASES or name[0] == "[" else f"[_{name}]": sign * int(exponent or 1)
+            for sign, side in zip((1, -1), text.split("/"))
             for name, exponent in re.findall(r"(\[?\w+\]?)(?:\^(-?\d+))?", side)
             if name != "dimensionless"}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from .catalogue import Dimension, base_ranks, own_bases, rank
+from .catalogue import Dimension, base_ranks, is_family, own_bases, rank
 from .stored import OwnUnit, Term, Unit
 
 BITS = 31
@@ -17,6 +17,9 @@ COMMON_PREFIXES = (0, 15, 10, 9, 11, 8, 16)
 COMMON_EXPONENTS = (1, 2, -1, 3, -2, -3, 4)
 COMMON_DIVISORS = [(Decimal(multiplier), -2 if multiplier == "1.73" else -1) for multiplier in
                    "100 1000 10 24 1e4 1e5 1e6 12 1.73 2 8 15 30 50 20 5".split()]
+COMMON_SCALES = {"gauge_pressure": 515, "power_level": 517, "voltage_level": 519,
+                 "sound_level": 522, "sound_level_a": 523, "sound_level_c": 524, "z_level": 525,
+                 "full_scale_level": 526, "acidity": 527}
 
 
 def field(value: int, widths: Sequence[int]) -> str:
@@ -32,6 +35,9 @@ def pack(bits: str) -> int | None:
 
 
 def dimension_modifier(dimension: Dimension) -> int | None:
+    if is_family(dimension):
+        common_scale, = (COMMON_SCALES[base[2:-1]] for base in dimension)
+        return pack("0" + "0000001" + field(common_scale - 1, UNIT_WIDTHS))
     ranks = base_ranks(dimension)
     while ranks and ranks[-1] == 0:
         ranks.pop()

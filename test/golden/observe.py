@@ -73,13 +73,13 @@ def read_spellings(db: Database, texts: Iterable[str]) -> Facts:
     return {text: (stored.hex(), printed) for text, stored, printed in db.rows(
         "SELECT text, unit::bytea, unit::text"
         " FROM unnest(%s::text[]) AS text, unit_of(try_parse('1 ' || text)) AS unit"
-        " WHERE unit IS NOT NULL", [list(texts)])}
+        " WHERE value_of(try_parse('1 ' || text)) = 1", [list(texts)])}
 
 
 def spellings(db: Database) -> Facts:
     """Try all that is pinned or listed, with every prefix and in other letter cases."""
     source = "".join(path.read_text("utf-8") for path in PROJECT_ROOT.glob("src/unit/*.def"))
-    words = set(db.column("SELECT unnest(spellings) FROM quantity_list_builtin_units()"))
+    words = set(db.column("SELECT unnest(spellings || symbol) FROM quantity_list_builtin_units()"))
     for listed in re.findall(r'^(?:SYMBOLS|STEMS|NAMES)\(".*?", "(.*)"\)', source, re.M):
         words.update(listed.split("|"))
 
@@ -89,6 +89,8 @@ def spellings(db: Database) -> Facts:
                  if stored in may_take_prefix)
     starts = [*OTHER_PREFIX_SPELLINGS, *(text for row in prefixes(db).values() for text in row[:2])]
     words.update(read_spellings(db, (start + stem for start in starts for stem in stems)))
+    words.update([f"[{word}]" for word, (_, printed) in read_spellings(db, words).items()
+                  if printed == f"[{word}]"])
     words.update([form for word in words for form in letter_cases(word)])
     return read_spellings(db, words | set(SPELLINGS.read()))
 

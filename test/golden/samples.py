@@ -4,19 +4,21 @@ from dataclasses import replace
 from decimal import Decimal
 from random import Random
 
-from .catalogue import Catalogue
+from .catalogue import Catalogue, is_family
 from .order import measure
 from .stored import OwnUnit, Quantity, Term, Unit, decode_unit, make_number
 
-OWN_NAMES = ("a", "B", "m", "base", "widget", "widget_2", "x" * 63)
+OWN_NAMES = ("a", "B", "m", "IU", "IV", "px", "base", "widget", "widget_2", "x" * 63)
 
 
 class Samples:
     def __init__(self, catalogue: Catalogue, seed: int) -> None:
         self.catalogue = catalogue
         self.random = Random(seed)
-        self.terms = [Term(term.unit, term.prefix)
-                      for stored in catalogue.printed for term in decode_unit(stored)]
+        terms = [Term(term.unit, term.prefix)
+                 for stored in catalogue.printed for term in decode_unit(stored)]
+        self.readings = [term for term in terms if is_family(measure((term,), catalogue).dimension)]
+        self.terms = [term for term in terms if term not in self.readings]
         self.early_terms = [term for term in self.terms
                             if isinstance(term.unit, int) and term.unit <= 40]
 
@@ -56,4 +58,6 @@ class Samples:
                 return unit
 
     def quantity(self) -> Quantity:
+        if self.random.random() < 0.03:
+            return Quantity(self.number(), (self.random.choice(self.readings),))
         return Quantity(self.number(), self.unit(self.random.choice((1, 2, 3, 12))))
