@@ -58,13 +58,16 @@ class Definitions(CatalogTestCase):
 
     def test_scales_and_dimensions_agree_with_gnu_units(self):
         self.require_gnu_units()
+        # It has nothing like a named base.
+        units = [unit for unit in self.units if set(gnu_units.exponents(unit.dimension))
+                 <= set(gnu_units.BASES.values())]
         references = gnu_units.evaluate([gnu_units.expression(unit.symbol, unit.name)
-                                         for unit in self.units])
+                                         for unit in units])
         # Taking a difference leaves out the origin of a temperature scale.
         scales = dict(self.rows("""
             SELECT symbol, value_of(to_si(quantity(1, symbol) - quantity(0, symbol)))
             FROM quantity_units"""))
-        for unit, (scale, dimension) in zip(self.units, references, strict=True):
+        for unit, (scale, dimension) in zip(units, references, strict=True):
             with self.subTest(unit.symbol):
                 self.assertEqual(gnu_units.exponents(unit.dimension), dimension)
                 self.assertAlmostEqual(float(Fraction(scales[unit.symbol]) / scale), 1,

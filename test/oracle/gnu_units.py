@@ -48,6 +48,9 @@ EXPRESSIONS = {
     "pl": "plancklength", "plm": "planckmass", "plt": "plancktime", "pT": "plancktemperature",
     "pla": "plancklength^2", "plv": "plancklength^3", "pfo": "planckforce", "pene": "planckenergy",
     "ppow": "planckenergy / plancktime", "ppre": "planckforce / plancklength^2",
+    "[count]": "1", "[cycle]": "1", "[boe]": "barreloil", "[ZB_SI]": "zettabyte",
+    "[YB_SI]": "yottabyte", "[inH2O_60F]": "inch gravity 0.999001 g / cm^3",
+    "[ftH2O_60F]": "foot gravity 0.999001 g / cm^3", "[inHg_60F]": "inch gravity 13.5568 g / cm^3",
 }
 
 # Names that mean something else in GNU Units on purpose, with what they mean here.
@@ -57,7 +60,8 @@ OTHER_MEANINGS = {
         "century": "100 julianyear", "millennium": "1000 julianyear"},
     "the parsec is the IAU's of 2015, with no tangent": {"pc": "au radian / arcsec"},
     "bytes step by 1024, as in pg_size_pretty": {
-        "KB": "KiB", "MB": "MiB", "GB": "GiB", "TB": "TiB", "PB": "PiB", "EB": "EiB"},
+        "KB": "KiB", "MB": "MiB", "GB": "GiB", "TB": "TiB", "PB": "PiB", "EB": "EiB",
+        "[ZB]": "ZiB", "[YB]": "YiB"},
     "the therm is 100,000 of the BTU used here; therm_us is the US legal one": {
         "therm": "1e5 btu", "Dth": "1e6 btu"},
 }
@@ -68,6 +72,7 @@ FIXED_FIGURES = {
     "one CODATA adjustment for ever": (2e-9, "Da hartree rydberg"),
     "the conversions from CGS take the magnetic constant as 4e-7 pi": (2e-9, "Oe debye"),
     "the customary four digits of 10 um of ideal gas": (2e-4, "DU"),
+    "NIST's digits, not derived from a density": (3e-6, "[inH2O_60F] [ftH2O_60F] [inHg_60F]"),
 }
 
 # GNU Units computes in double precision.

@@ -9,7 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from .numbers import MAX_PLACES_OF_ZERO, TEN, Refused, exponent_of, printed, root, rounded
-from .units import Unit, sum_units, unit
+from .units import Unit, coherent, sum_units, unit
 
 MISMATCH = "22U01"
 MISUSED_READING = "22U02"
@@ -60,13 +60,25 @@ def convert(value: Quantity, to: Unit) -> Quantity:
 
 
 def _sum_in(units: list[Unit], si: Fraction, values: Sequence[Quantity]) -> list[Quantity]:
-    converts = len({value.unit.step for value in values}) > 1
+    converts = (len({value.unit.step for value in values}) > 1
+                or len({value.unit for value in values if value.unit.is_reading}) > 1)
     exponent = None if converts else min(value.exponent for value in values)
     return [from_si(si, each, exponent) for each in units]
 
 
+def is_step_of(reading: Unit, other: Unit) -> bool:
+    """Where a family has a dimension of its own, any unit of its steps' dimension is a step."""
+    return (other.is_difference
+            or reading.step.dimension == other.dimension != reading.dimension)
+
+
+def require_summable(a: Unit, b: Unit) -> None:
+    if a.is_reading == b.is_reading or a.step.dimension != b.step.dimension:
+        require_one_dimension(a, b)
+
+
 def add(a: Quantity, b: Quantity) -> list[Quantity]:
-    require_one_dimension(a.unit, b.unit)
+    require_summable(a.unit, b.unit)
     readings = [each for each in (a.unit, b.unit) if each.is_reading]
     if len(readings) == 2:
         raise Refused(MISUSED_READING)
@@ -74,12 +86,12 @@ def add(a: Quantity, b: Quantity) -> list[Quantity]:
 
 
 def subtract(a: Quantity, b: Quantity) -> list[Quantity]:
-    require_one_dimension(a.unit, b.unit)
-    if a.unit.is_difference:
+    require_summable(a.unit, b.unit)
+    if is_step_of(b.unit, a.unit):
         require_no_reading(b.unit)
     if a.unit.is_reading and b.unit.is_reading:
-        units = [a.unit.step if a.unit is b.unit else unit("delta_degC")]
-    elif a.unit.is_reading and b.unit.is_difference:
+        units = [a.unit.step if a.unit.step is b.unit.step else a.unit.common_step]
+    elif a.unit.is_reading and is_step_of(a.unit, b.unit):
         units = [a.unit]
     elif a.unit.is_reading or b.unit.is_reading:
         units = [unit("K")]
@@ -132,7 +144,7 @@ def _mean_units(values: Sequence[Quantity]) -> list[Unit]:
     units = [value.unit for value in values]
     require_comparable(*units)
     if any(each.is_reading for each in units) and len(set(units)) > 1:
-        return [unit("K")]
+        return [coherent(units[0].dimension)]
     return sum_units(units)
 
 
@@ -146,7 +158,8 @@ def average(values: Sequence[Quantity]) -> list[Quantity]:
 
 def _spread_units(values: Sequence[Quantity]) -> list[Unit]:
     if all(value.unit.is_reading for value in values):
-        return sum_units(value.unit.step for value in values)
+        first, *others = {value.unit for value in values}
+        return [first.common_step if others else first.step]
     return _mean_units(values)
 
 

@@ -19,8 +19,19 @@ NAMED_COHERENT = "N Pa J W V ohm coulomb farad S Wb T H".split()
 PURE_NUMBERS = {"scalar", "%", "ppm"}
 SHORTHANDS = {"mph", "kn", "rpm", "Wh", "kWh"}
 
-# How far a reading's zero lies above absolute zero, on its own scale.
-ORIGINS = {"degC": Fraction("273.15"), "degF": Fraction("459.67")}
+NAMED_BASES = {"[IU]", "[CFU]", "dB", "[delta_pH]"}
+
+# Each scale of readings: its step, how far its zero lies above its family's, and the scale on
+# which that family's mixed readings meet.
+READINGS = {
+    "degC": ("delta_degC", "273.15", "degC"), "degF": ("delta_degF", "459.67", "degC"),
+    "psig": ("psi", "0", "kPag"), "barg": ("bar", "0", "kPag"), "mbarg": ("mbar", "0", "kPag"),
+    "kPag": ("kPa", "0", "kPag"), "MPag": ("MPa", "0", "kPag"),
+    "dBW": ("dB", "0", "dBW"), "dBm": ("dB", "-30", "dBW"),
+    "dBV": ("dB", "0", "dBV"), "[dBmV]": ("dB", "-60", "dBV"), "dBuV": ("dB", "-120", "dBV"),
+    "dBA": ("dB", "0", "dBA"), "pH": ("[delta_pH]", "0", "pH"),
+}
+DEGREES = {"degC", "degF"}
 
 DEFINITIONS: dict[str, tuple[Fraction | str, str]] = {
     "g": ("0.001", "kg"), "t": ("1000", "kg"), "lb": ("0.45359237", "kg"), "oz": ("1/16", "lb"),
@@ -45,6 +56,9 @@ DEFINITIONS: dict[str, tuple[Fraction | str, str]] = {
     "delta_degC": ("1", "K"), "delta_degF": ("5/9", "K"),
     "B": ("8", "b"), "KB": ("8192", "b"), "GiB": ("8589934592", "b"), "MB_SI": ("8e6", "b"),
     "scalar": ("1", ""), "%": ("0.01", ""), "ppm": ("1e-6", ""),
+    "[count]": ("1", ""), "[dozen]": ("12", ""), "[10^3]": ("1e3", ""), "[10^-9]": ("1e-9", ""),
+    "[mIU]": ("0.001", "[IU]"), "[kIU]": ("1000", "[IU]"), "dBi": ("1", "dB"), "bel": ("10", "dB"),
+    "Np": ("8.6858896380650365530225783783321016458879", "dB"),
 }
 
 OWN_UNIT = r"\[(?:[^][]|\[[^][]*\])*\]"
@@ -82,9 +96,9 @@ class Unit:
         for term in self.terms:
             self.scale *= meaning(term.symbol)[0]**term.exponent / Fraction(term.multiplier or 1)
         self.dimension = combined((meaning(term.symbol)[1], term.exponent) for term in self.terms)
-        self.origin = ORIGINS.get(text, Fraction(0))
-        self.is_reading = text in ORIGINS
-        self.is_difference = text.removeprefix("delta_") in ORIGINS and not self.is_reading
+        self.is_reading = text in READINGS
+        self.origin = Fraction(READINGS[text][1] if self.is_reading else 0)
+        self.is_difference = text.removeprefix("delta_") in DEGREES and not self.is_reading
 
     def __str__(self) -> str:
         return self.text
@@ -92,7 +106,12 @@ class Unit:
     @property
     def step(self) -> "Unit":
         """The unit of a difference of two values in this one."""
-        return unit(f"delta_{self}") if self.is_reading else self
+        return unit(READINGS[self.text][0]) if self.is_reading else self
+
+    @property
+    def common_step(self) -> "Unit":
+        """Of a reading: the unit of its difference from one whose scale has another step."""
+        return unit(READINGS[self.text][2]).step
 
 
 def in_symbols(printed: str) -> str:
@@ -107,7 +126,9 @@ def unit(text: str) -> Unit:
 
 @functools.cache
 def meaning(symbol: str) -> tuple[Fraction, Dimension]:
-    if symbol in BASE_UNITS or re.fullmatch(r"\[\w+=base\]", symbol):
+    if symbol in READINGS and symbol not in DEGREES:
+        return unit(READINGS[symbol][0]).scale, ((READINGS[symbol][2], 1),)
+    if symbol in BASE_UNITS or symbol in NAMED_BASES or re.fullmatch(r"\[\w+=base\]", symbol):
         return Fraction(1), ((symbol, 1),)
     if symbol in DEFINITIONS:
         size, of = DEFINITIONS[symbol]
@@ -141,7 +162,7 @@ def coherent(dimension: Dimension) -> Unit:
     for symbol in NAMED_COHERENT:
         if unit(symbol).dimension == dimension:
             return unit(symbol)
-    terms = [Term(*item) for item in dimension]
+    terms = [Term(*item) for item in sorted(dimension, key=lambda item: item[0].strip("["))]
     terms.sort(key=lambda term: BASE_UNITS.index(term.symbol) if term.symbol in BASE_UNITS else -1)
     return unit_of_terms(terms)
 

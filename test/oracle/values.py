@@ -26,6 +26,14 @@ FAMILIES = [[unit(text) for text in family.split(", ")] for family in [
     "degC, degF, K, degR, mK",
     "degC, degF, K, degR, delta_degC, delta_degF",
     "degR, mK, kK, uK, delta_degC, delta_degF, [notch=2.5 K]",
+    "psig, barg, mbarg, kPag, MPag",
+    "dBm, dBW",
+    "dBV, [dBmV], dBuV",
+    "dB, dBi, bel, Np",
+    "[IU]/L, [mIU]/mL, [kIU]/L, [IU]/m^3, [vial=250 [IU]]/L",
+    "[CFU]/100mL, [CFU]/L",
+    "L^-1, [count]/uL, [10^3]/uL, [dozen]/gal",
+    "[count], [dozen], [10^3], [10^-9], %",
     "rad, mrad, deg, turn, arcsec, gon",
     "rpm, rad/s, deg/s, turn/h",
     "Hz, kHz, s^-1, min^-1, /24h",
@@ -43,6 +51,12 @@ FAMILIES = [[unit(text) for text in family.split(", ")] for family in [
     "[widget=base]/s, [box=12 [widget=base]]/h, [widget=base]/d",
     "kg*m^2/(s^3*A*K*mol), lb*ft^2/(min^3*mA*degR*mmol), V/(K*mol), hp/(A*degF*kmol)",
     "m^7, in^7, Qm^7, qm^7, ft_survey^7, pc^7",
+]]
+
+# Readings with their steps, and with what they must not meet.
+READINGS_AND_STEPS = [[unit(text) for text in group.split(", ")] for group in [
+    "psig, barg, kPag, psi, bar, kPa, atm", "dBm, dBW, dBV, dBA, dB, bel, Np, mW",
+    "pH, [delta_pH], scalar",
 ]]
 UNITS = list(dict.fromkeys(each for family in FAMILIES for each in family))
 
