@@ -44,9 +44,9 @@ SELECT refusals('3 in 5 ft', '1h30m', '5 ft 3', '7lb6', '20 °C 5 K', '1 lb 454 
 SELECT refusals('5 kt', '5 mb', '5 gr', '5 G', '5 ML', '5 Mg', '5 Calorie', '5 Nm3', '5 ms-1',
 	'5 ft lb', '5 barrels', '5 degree days');
 
--- What is no multiple of an SI unit
-SELECT refusals('30 psig', '2 bar(g)', '5 dB', '-70 dBm', '7 pH', '48.85°N', '5 IU/L', '45 %RH',
-	'5 mm[Hg]');
+-- Readings in compounds, and what is no unit
+SELECT refusals('-174 dBm/Hz', '2 psig/min', '3 dB m', '5 dBu', '5 oktas', '5 kilo watt', '48.85°N',
+	'45 %RH', '5 mm[Hg]');
 
 -- Unrecognized units
 SELECT refusals('5 kilometrs', '5 farenheit', '5 kmm', '5 kft^2 xyzzy', '5 millikilogram', '5 кг');

@@ -25,8 +25,9 @@ class CatalogTestCase(DatabaseTestCase):
 
     def read_units(self, texts):
         """The printed unit that each text reads as, or None."""
-        return dict(self.rows("""SELECT text, unit_of(try_parse('1 ' || text))::text
-                                 FROM unnest(%s::text[]) AS text""", [list(texts)]))
+        return dict(self.rows("""
+            SELECT text, CASE WHEN try_parse('1 ' || text) IS NOT NULL THEN builtin_unit(text) END
+            FROM unnest(%s::text[]) AS text""", [list(texts)]))
 
     def misread(self, cases):
         """Of cases (text, symbol, power), the texts that do not read as 10^power of that unit."""
@@ -158,7 +159,10 @@ class Prefixes(CatalogTestCase):
 
 class Display(CatalogTestCase):
     def assert_all_read_back(self, texts):
-        """Each style keeps the value. Its SI and humanized forms are the value, converted."""
+        """Each style keeps the value, and the unit too, but for a leading power of ten.
+
+        Its SI and humanized forms are the value, converted.
+        """
         self.execute("""CREATE TABLE samples AS SELECT q FROM unnest(%s::text[]) AS text,
                         try_parse(text) AS q WHERE q IS NOT NULL""", [texts])
         self.assertGreater(self.value("SELECT count(*) FROM samples"), 0.9 * len(texts))
@@ -171,7 +175,7 @@ class Display(CatalogTestCase):
                  unnest(%s::text[]) AS style, format_quantity(shown, NULL, style) AS text,
                  try_parse(text) AS read
             WHERE (read ~=~ shown AND try_to_unit(read, unit_of(shown)) IS NOT NULL) IS NOT TRUE
-               OR style <> 'words' AND read::text <> shown::text
+               OR style <> 'words' AND read::text <> shown::text AND text !~ '^\\S+ 10\\^'
             LIMIT 20""", [STYLES]), [])
 
     def test_every_unit_reads_back(self):

@@ -47,7 +47,7 @@ class Readings(DifferentialTestCase):
             a, b, c = (Quantity(compose(self.values.randrange(500), -1), self.values.choice(units))
                        for _ in "abc")
             cases.append((a, self.values.choice([b, Quantity(b.number, a.unit)]), c))
-        self.check("is_close(a, b, c)", is_close, cases)
+        self.check("is_close(a, b, c)", is_close, cases, ["quantity"] * 3)
 
     def test_gauge_and_absolute_pressures(self):
         def require(ambient, value, of):

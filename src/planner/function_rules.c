@@ -10,6 +10,7 @@
 
 #include "catalog/pg_operator.h"
 #include "quantity/comparable.h"
+#include "quantity/crossing.h"
 #include "quantity/modifier.h"
 #include "quantity/physics.h"
 #include "quantity/raise.h"
@@ -264,7 +265,11 @@ rule_to_si(const Call *call)
 {
 	Shape shape = argument_shape(call, 0);
 
-	return is_known(shape) ? shape_of_dimension(shape.operand.dimension, KIND_PLAIN) : shape;
+	return is_known(shape)
+	           ? shape_of_dimension(shape.operand.dimension,
+	                                is_family_base(&shape.operand.dimension) ? KIND_READING
+	                                                                         : KIND_PLAIN)
+	           : shape;
 }
 
 static Shape
@@ -364,12 +369,51 @@ rule_from_natural(const Call *call)
 	return target;
 }
 
+static Shape
+rule_to_linear(const Call *call)
+{
+	Shape level = argument_shape(call, 0);
+
+	return is_known(level) ? shape_of_operand(linear_operand(&level.operand)) : UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_to_level(const Call *call)
+{
+	Shape value = argument_shape(call, 0);
+	Shape scale = unit_argument(call, 1);
+
+	if (is_known(scale))
+		check_shapes(ACTION_CONVERT, value, shape_of_operand(linear_operand(&scale.operand)));
+	return scale;
+}
+
+static Shape
+ambient_shape(const Call *call, Operand from, Operand to)
+{
+	check_shapes(ACTION_CONVERT, argument_shape(call, 0), shape_of_operand(from));
+	check_shapes(ACTION_CONVERT, argument_shape(call, 1), shape_of_operand(pressure_operand()));
+	return shape_of_operand(to);
+}
+
+static Shape
+rule_to_absolute(const Call *call)
+{
+	return ambient_shape(call, gauge_operand(), pressure_operand());
+}
+
+static Shape
+rule_to_gauge(const Call *call)
+{
+	return ambient_shape(call, pressure_operand(), gauge_operand());
+}
+
 /* Values in one unit keep it.  Others may end up in K, whatever their kinds. */
 static Shape
 mixture_shape(Shape shape)
 {
 	if (is_known(shape) && shape.operand.unit == NULL)
-		shape.operand.kinds |= KIND_PLAIN;
+		shape.operand.kinds |= KIND_PLAIN & kinds_of_dimension(&shape.operand.dimension);
 	return shape;
 }
 
@@ -389,18 +433,20 @@ static Shape
 rule_deviation(const Call *call)
 {
 	Shape shape = argument_shape(call, 0);
+	Operand step;
 
 	if (is_known(shape) && (shape.operand.kinds & KIND_READING))
-		return shape_of_dimension(
-			shape.operand.dimension,
-			result_kinds(ACTION_SUBTRACT, shape.operand.kinds, shape.operand.kinds));
+	{
+		sum_operand(ACTION_SUBTRACT, &shape.operand, &shape.operand, &step);
+		return shape_of_operand(step);
+	}
 	return mixture_shape(shape);
 }
 
 static Shape
 rule_variance(const Call *call)
 {
-	Shape shape = argument_shape(call, 0);
+	Shape shape = rule_deviation(call);
 
 	return is_known(shape) ? derived_shape(raise_dimension(&shape.operand.dimension, POWER_SQUARE))
 	                       : UNKNOWN_SHAPE;
@@ -456,6 +502,10 @@ const KnownFunction known_functions[] = {
 	FUNCTION("try_to_unit", rule_in_unit),
 	FUNCTION("to_si", rule_to_si),
 	FUNCTION("humanize", rule_same_kind),
+	FUNCTION("to_linear", rule_to_linear),
+	FUNCTION("to_level", rule_to_level),
+	FUNCTION("to_absolute", rule_to_absolute),
+	FUNCTION("to_gauge", rule_to_gauge),
 
 	FUNCTION("power", rule_power),
 	FUNCTION("sqrt", rule_sqrt),

@@ -50,15 +50,12 @@ linear_operand(const Operand *level)
 	return (Operand){NULL, unit_facts(reference_of(scale->reading).unit)->dimension, KIND_PLAIN};
 }
 
-/* The value is NULL if nothing is known of it. */
-void
-check_to_level(const Operand *value, const UnitFacts *scale)
+static void
+require_operand(Quantity value, Operand expected)
 {
-	Operand level = operand_of_unit(scale);
-	Operand linear = linear_operand(&level);
+	Operand operand = operand_of_unit(unit_facts(value.unit));
 
-	if (value != NULL)
-		check_operands(ACTION_CONVERT, value, &linear, NULL);
+	check_operands(ACTION_CONVERT, &operand, &expected, NULL);
 }
 
 /* In the unit of the scale's reference. */
@@ -102,10 +99,10 @@ Quantity
 qty_to_level(Quantity value, Unit scale_unit)
 {
 	const UnitFacts *scale = unit_facts(scale_unit);
-	Operand operand = operand_of_unit(unit_facts(value.unit));
+	Operand operand = operand_of_unit(scale);
 	Decimal level;
 
-	check_to_level(&operand, scale);
+	require_operand(value, linear_operand(&operand));
 	if (decimal_sign(value.number) <= 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 		        errmsg("cannot take the level of a quantity that is not positive"));
@@ -127,14 +124,6 @@ Operand
 pressure_operand(void)
 {
 	return (Operand){NULL, step_unit(unit_of_code(UNIT_KILOPASCAL_GAUGE))->dimension, KIND_PLAIN};
-}
-
-static void
-require_operand(Quantity value, Operand expected)
-{
-	Operand operand = operand_of_unit(unit_facts(value.unit));
-
-	check_operands(ACTION_CONVERT, &operand, &expected, NULL);
 }
 
 static void

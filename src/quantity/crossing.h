@@ -10,7 +10,6 @@
 
 /* What the result is, in a unit that may vary; or the error that any such operands raise. */
 extern Operand linear_operand(const Operand *level);
-extern void check_to_level(const Operand *value, const UnitFacts *scale);
 extern Operand gauge_operand(void);
 extern Operand pressure_operand(void);
 

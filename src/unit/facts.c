@@ -120,7 +120,8 @@ build_facts(Unit unit, Node *escontext)
 		report_unknown_format();
 	if (reading_in_compound(&terms) != NULL)
 		ereturn(escontext, NULL, errcode(ERRCODE_DATA_CORRUPTED),
-		        errmsg("a reading cannot be part of a compound unit"));
+		        errmsg("a reading cannot be part of a compound unit"),
+		        errhint("It may have been written by a later version of unitsafe."));
 	if (!check_scale_size(&terms, escontext))
 		return NULL;
 	magnitude = terms_magnitude(&terms);

@@ -83,7 +83,7 @@ def expression(symbol: str, name: str) -> str:
     for meanings in (*OTHER_MEANINGS.values(), EXPRESSIONS):
         if symbol in meanings:
             return meanings[symbol]
-    return re.sub("[ -]", "", name)
+    return name if name.startswith("10^") else re.sub("[ -]", "", name)
 
 
 def tolerance(symbol: str) -> float:
