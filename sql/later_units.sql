@@ -13,7 +13,9 @@ FROM unnest(ARRAY['mIU/L', 'µIU/mL', 'cfu/100 ml', '#/HPF', 'pcs', 'dpi', '1', 
 SELECT '5 million ha'::quantity, '1.5 billion'::quantity, '7.2 10^3/uL'::quantity,
 	'5 100 kPa'::quantity, '2 million BTU'::quantity, '2 [10^6]*BTU'::quantity;
 SELECT text, outcome(format('SELECT builtin_unit(%L)', text))
-FROM unnest(ARRAY['1e30', '1e31', '5 kg', '10E3/uL', '0.1 degC', '1/2 in', '10^3*', '#', '[kg]']) AS text;
+FROM unnest(ARRAY['1e30', '1e31', '5 kg', '10E3/uL', '0.1 degC', '1/2 in', '10^3*', '#', '[kg]',
+	'MIU/L', '[MIU]/L', 'MIU/d', 'pH units', 'decibel milliwatts']) AS text;
+SELECT format('7.2 [10^3]*degC'::quantity), format('1 [10^3]/100mL'::quantity), format('1 [MIU]/L'::quantity);
 SELECT outcome('SELECT NULL::quantity(10)');
 
 -- Counts fold away beside other terms, and outlast ratios.
@@ -32,9 +34,9 @@ SELECT pg_column_size('12.5 IU/L'::quantity) = pg_column_size('12.5 g/L'::quanti
 SELECT '2 IU'::quantity, '2 cells'::quantity, '2 million'::quantity, 'IU'::quantity_unit;
 BEGIN;
 SELECT define_unit('IU', '0.3 ug'), define_unit('cell'), define_unit('million'),
-	define_unit('metric_ton'), define_unit('count2');
+	define_unit('metric_ton'), define_unit('count2'), define_unit('gauge');
 SELECT '2 IU'::quantity, '2 cells'::quantity, '2 million'::quantity, 'IU'::quantity_unit;
-SELECT '2 metric_ton'::quantity, '2 [IU]'::quantity, builtin_unit('IU'), format('2 IU'::quantity);
+SELECT '2 psi gauge'::quantity, '2 metric_ton'::quantity, '2 [IU]'::quantity, builtin_unit('IU'), format('2 IU'::quantity);
 SELECT outcome($$SELECT NULL::quantity('IU/L')$$), outcome($$SELECT define_unit('cells')$$),
 	outcome($$SELECT define_unit('dBm')$$), outcome($$SELECT define_unit('PSIG')$$);
 ROLLBACK;

@@ -138,7 +138,8 @@ def unit_tables(units: list[Unit]) -> Iterator[str]:
         rows = [[code([unit.symbol]), unit.name, *[code([unit.dimension])] * is_mixed,
                  code([unit.definition]), prefix_span(lines[unit.symbol], unit.symbol),
                  code(text for text in unit.spellings
-                      if text not in (unit.symbol.strip("[]"), unit.name, lines[unit.symbol].plural))]
+                      if text not in (unit.symbol.strip("[]"), unit.name,
+                                      lines[unit.symbol].plural))]
                 for unit in members]
         yield table(heading, "" if is_mixed else f"Dimension: `{members[0].dimension}`.",
                     ["Symbol", "Name", *["Dimension"] * is_mixed, "Definition", "Prefixes",

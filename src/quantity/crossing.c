@@ -12,8 +12,8 @@
 #include "quantity/sum.h"
 
 /*
- * Both ways are right to 15 digits.  A linear value keeps two more, so that its level is again the
- * one that it came from.
+ * Both ways are right to 15 digits.  A linear value keeps two more, so that the way back
+ * mostly ends where it began.
  */
 #define LEVEL_DIGITS 15
 #define LINEAR_DIGITS 17

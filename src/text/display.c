@@ -40,19 +40,17 @@ append_bare_name(StringInfo out, const Term *term)
 	return true;
 }
 
-/* A power of ten can do without its brackets only next to the number. */
+/* Without them a power of ten is a number, and some symbols are refused as slips. */
 static bool
-needs_brackets(StringInfo out, const Term *term)
+keeps_brackets(const Term *term)
 {
-	return term->code == 0 || (term_power_of_ten(term) != 0 &&
-	                           (term->exponent != 1 || out->data[out->len - 1] != ' ' ||
-	                            strspn(out->data, "-.0123456789") + 1 != (Size) out->len));
+	return term->code == 0 || term->is_spelled_out || term_power_of_ten(term) != 0;
 }
 
 static void
 append_ascii_symbol(StringInfo out, const Term *term)
 {
-	if (!needs_brackets(out, term))
+	if (!keeps_brackets(term))
 		append_bare_symbol(out, term);
 	else if (!append_bare_name(out, term))
 		canonical_notation.append_symbol(out, term);
@@ -72,7 +70,7 @@ append_utf8(StringInfo out, const char *text)
 static void
 append_unicode_symbol(StringInfo out, const Term *term)
 {
-	if (!needs_brackets(out, term))
+	if (!keeps_brackets(term))
 	{
 		const NamedUnit *named = catalog_unit(term->code);
 		const Prefix *prefix = &unit_prefixes[term->prefix];
@@ -159,26 +157,41 @@ append_term_in_words(StringInfo out, const Term *term, bool plural, bool is_alon
 		canonical_notation.append_exponent(out, power);
 }
 
-/* Of equal size and kind, though a power of ten may have moved from the unit into the number. */
+/* As a value of equal size and kind: a power of ten may move from the unit into the number. */
 static bool
-are_equivalent(Quantity a, Quantity b)
+reads_back(const char *text, Quantity value)
 {
-	const UnitFacts *a_unit = unit_facts(a.unit);
-	const UnitFacts *b_unit = unit_facts(b.unit);
+	ReadOptions options = {.subject = "a style", .escontext = QUIETLY};
+	Quantity read;
 
-	return same_dimension(a_unit, b_unit) && a_unit->kind == b_unit->kind &&
-	       exact_compare(qty_exact_si(a), qty_exact_si(b)) == 0;
+	return read_quantity(text, (int) strlen(text), &options, &read) &&
+	       same_dimension(unit_facts(read.unit), unit_facts(value.unit)) &&
+	       unit_facts(read.unit)->kind == unit_facts(value.unit)->kind &&
+	       exact_compare(qty_exact_si(read), qty_exact_si(value)) == 0;
+}
+
+/* Next to the number, a power of ten mostly can do without its brackets. */
+static char *
+without_power_brackets(char *text, Quantity value)
+{
+	const char *open = strchr(text, ' ');
+	const char *close = strchr(text, ']');
+	char *bare;
+
+	if (open == NULL || strncmp(open, " [10^", 5) != 0)
+		return text;
+	bare = psprintf("%.*s %.*s%s", (int) (open - text), text, (int) (close - open - 2), open + 2,
+	                close + 1);
+	return reads_back(bare, value) ? bare : text;
 }
 
 /* False if the words would be misread: "ft*lb" is no "foot pound", which is a torque. */
 static bool
 append_words(StringInfo out, Quantity value)
 {
-	ReadOptions options = {.subject = "words", .escontext = QUIETLY};
 	bool is_one = value.number.coefficient == 1 && value.number.exponent == 0;
 	bool has_own_unit = false;
 	TermList terms;
-	Quantity read;
 
 	append_number(out, value.number);
 	unit_terms(value.unit, &terms);
@@ -191,8 +204,7 @@ append_words(StringInfo out, Quantity value)
 		has_own_unit |= terms.items[i].code == 0;
 	}
 
-	return has_own_unit ||
-	       (read_quantity(out->data, out->len, &options, &read) && are_equivalent(read, value));
+	return has_own_unit || reads_back(out->data, value);
 }
 
 char *
@@ -211,5 +223,5 @@ qty_display_text(Quantity value, Style style)
 		appendStringInfoChar(&out, ' ');
 		append_unit(&out, value.unit, &ascii);
 	}
-	return out.data;
+	return without_power_brackets(out.data, value);
 }

@@ -111,7 +111,7 @@ parse_atom(Reader *reader, Expression *expression)
 			expression->bare_degrees[expression->terms.count - 1] = *start;
 		if (expression->terms.count > 0)
 			expression->terms.items[expression->terms.count - 1].is_spelled_out =
-				reader->at - start > 2;
+				reader->at - start > 2 && strncmp(start, "MIU", 3) != 0;
 		return true;
 	}
 
@@ -414,6 +414,12 @@ check_joint(Reader *reader, const Expression *expression, Joint joint, const Fac
 		            errdetail("In \"%s\", a prefix may have come apart from its unit.",
 		                      reader_piece(reader, left->start, reader->at)),
 		            errhint("Join the two, as in \"kilowatt\", or write \"kg\"."));
+	if (joint != JOINT_TIMES && joint != JOINT_DIVIDE && term[-1].code == UNIT_DECIBEL &&
+	    term->exponent > 0)
+		reader_fail(reader,
+		            errdetail("\"%s\" may be a level whose symbol has come apart.",
+		                      reader_piece(reader, left->start, reader->at)),
+		            errhint("Join the two, as in \"dBm\", or write a product with \"*\"."));
 	if (joint == JOINT_STOP && reader->at[0] == '.' && !starts_atom(reader->at + 1))
 		reader_fail(reader,
 		            errdetail("\"%s\" may be one abbreviation, not a product.",
@@ -578,9 +584,9 @@ make_unit(Reader *reader, Expression *expression, const UnitFacts **result)
 	return *result != NULL;
 }
 
-/* A first word such as "million" belongs to the number: *power_of_ten is for that, or 0. */
+/* A first word such as "million" belongs to the number: *power is for that, or 0. */
 bool
-parse_unit_after_number(Reader *reader, int *power_of_ten, const UnitFacts **result)
+parse_unit_after_number(Reader *reader, int *power, const UnitFacts **result)
 {
 	bool starts_with_word = is_letter(*reader->at);
 	Expression expression;
@@ -588,8 +594,8 @@ parse_unit_after_number(Reader *reader, int *power_of_ten, const UnitFacts **res
 
 	if (!parse_expression(reader, &expression))
 		return false;
-	*power_of_ten = starts_with_word && first->exponent == 1 ? term_power_of_ten(first) : 0;
-	if (*power_of_ten != 0)
+	*power = starts_with_word && first->exponent == 1 ? term_power_of_ten(first) : 0;
+	if (*power != 0)
 		terms_remove(&expression.terms, 0);
 	return make_unit(reader, &expression, result);
 }

@@ -18,7 +18,7 @@ extern bool take_power_sign(Reader *reader);
 extern bool parse_exponent(Reader *reader, int *exponent);
 
 /* expression.c */
-extern bool parse_unit_after_number(Reader *reader, int *power_of_ten, const UnitFacts **result);
+extern bool parse_unit_after_number(Reader *reader, int *power, const UnitFacts **result);
 extern bool parse_lone_unit(Reader *reader, const UnitFacts **result);
 extern bool parse_dimension(Reader *reader, Dimension *result);
 

@@ -73,7 +73,7 @@ ends_in_bare_power(const Part *part)
 static bool
 parse_part(Reader *reader, Part *part)
 {
-	int power_of_ten = 0;
+	int power = 0;
 
 	part->start = reader->at;
 	if (!parse_number(reader, &part->number))
@@ -85,11 +85,11 @@ parse_part(Reader *reader, Part *part)
 	if (*reader->at == '\0' && ends_in_bare_power(part))
 		part->unit = unit_of_code(UNIT_SCALAR);
 	else if (!check_lone_divisor(reader, part) ||
-	         !parse_unit_after_number(reader, &power_of_ten, &part->unit) ||
+	         !parse_unit_after_number(reader, &power, &part->unit) ||
 	         !check_final_digit(reader, part))
 		return false;
 
-	part->number.exponent += power_of_ten;
+	part->number.exponent += power;
 	part->rounded = exact_round(part->number);
 	if (!bigint_is_one(part->number.denominator))
 		part->rounded = decimal_strip(part->rounded);

@@ -218,6 +218,18 @@ starts_own_name(Reader *reader)
 	return is_letter(*reader->at) && match_own_name(reader, &term) != NULL;
 }
 
+/* Is one of the later words of the phrase that ends here a user's own name? */
+static bool
+phrase_holds_own_name(const Reader *reader, const char *end)
+{
+	Reader ahead = *reader;
+
+	while ((ahead.at = next_word(after_letters_and_digits(ahead.at))) != NULL && ahead.at < end)
+		if (starts_own_name(&ahead))
+			return true;
+	return false;
+}
+
 /* A dimension is read as its base units, so that the grammar of units serves for both. */
 static bool
 parse_dimension_name(Reader *reader, TermList *terms)
@@ -248,6 +260,7 @@ take_bracketed_unit(Reader *reader, Term *term)
 	    meaning.term_count != 1 || !catalog_unit(meaning.terms[0].code)->is_later)
 		return false;
 	*term = meaning.terms[0];
+	term->is_spelled_out = true;
 	reader->at += length;
 	return true;
 }
@@ -271,6 +284,8 @@ parse_unit_word(Reader *reader, TermList *terms)
 		end = own_end;
 		meaning = (Meaning){.term_count = 1, .terms = {own}};
 	}
+	else if (end != NULL && meaning.is_later && phrase_holds_own_name(reader, end))
+		end = match_builtin(start, start, 1, VOCABULARY_RESERVED, &meaning);
 
 	if (end == NULL && (pg_strncasecmp(start, "to ", 3) == 0))
 		return reader_fail_unexpected(reader, "a unit");

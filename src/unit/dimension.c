@@ -125,7 +125,7 @@ dimension_multiply(Dimension a, Dimension b, int b_power)
 
 		if (i < a.own_count && j < b.own_count)
 			order = compare_own_names(&a.own[i], &b.own[j]);
-		merged[count] = order <= 0 ? a.own[i++] : (OwnBase){b.own[j].name};
+		merged[count] = order <= 0 ? a.own[i++] : (OwnBase){.name = b.own[j].name};
 		if (order >= 0)
 		{
 			merged[count].code = Max(merged[count].code, b.own[j].code);

@@ -49,19 +49,28 @@ term_is_writable(const Term *term)
 
 /*
  * A few symbols, in certain company, are far more often a slip for something else.  Input refuses
- * them there, so output writes the name.  Returns what was probably meant, or NULL.
+ * them there, so output writes the name, or square brackets.  Returns what was probably meant, or
+ * NULL.
  */
 const char *
 symbol_misreading(const TermList *terms, const Term *term)
 {
 	const Term *other = term == terms->items ? term + 1 : terms->items;
 	Dimension dimension;
+	bool is_over_volume;
 
 	if (terms->count != 2 || other->exponent * term->exponent > 0 ||
-	    (term->code != UNIT_KELVIN && term->code != UNIT_HENRY && term->code != UNIT_SIEMENS))
+	    (term->code != UNIT_KELVIN && term->code != UNIT_HENRY && term->code != UNIT_SIEMENS &&
+	     term->code != UNIT_INTERNATIONAL))
 		return NULL;
 	dimension = dimension_multiply(DIMENSIONLESS, term_magnitude(other).dimension, other->exponent);
+	is_over_volume = term->exponent == 1 &&
+	                 dimension_equal(&dimension, &(Dimension){.power = {[DIM_LENGTH] = -3}});
 
+	if (term->code == UNIT_INTERNATIONAL)
+		return is_over_volume && unit_prefixes[term->prefix].power == 6
+		           ? "\"mIU\" for thousandths or \"[MIU]\" for millions"
+		           : NULL;
 	if (term->code != UNIT_KELVIN)
 	{
 		if (term->prefix != 0 || term->exponent > 0 || dimension.power[DIM_CURRENT] != 0)
@@ -70,8 +79,7 @@ symbol_misreading(const TermList *terms, const Term *term)
 	}
 	if (unit_prefixes[term->prefix].power == -3 && term->exponent == -1 && other->code == UNIT_WATT)
 		return "\"(m*K)\" for the metre kelvin";
-	if (term->prefix == 0 && term->exponent == 1 &&
-	    dimension_equal(&dimension, &(Dimension){.power = {[DIM_LENGTH] = -3}}))
+	if (term->prefix == 0 && is_over_volume)
 		return "\"x 10^3\" for thousands";
 	return NULL;
 }
@@ -115,7 +123,7 @@ append_canonical_symbol(StringInfo out, const Term *term)
 	else if (catalog_unit(term->code)->is_later && !catalog_unit(term->code)->is_reserved)
 	{
 		appendStringInfoChar(out, '[');
-		append_bare_symbol(out, term);
+		append_bare_symbol(out, &(Term){.code = term->code, .prefix = term->prefix});
 		appendStringInfoChar(out, ']');
 	}
 	else

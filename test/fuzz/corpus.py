@@ -5,7 +5,8 @@ import struct
 
 from sandbox import PROJECT_ROOT
 
-SEED_TESTS = ("reading_*.sql", "refusals.sql", "display.sql", "fuzz_findings.sql")
+SEED_TESTS = ("reading_*.sql", "refusals.sql", "display.sql", "fuzz_findings.sql",
+              "readings.sql", "later_units.sql")
 DIMENSIONS = ("length", "mass/time", "length^2*mass/(time^3*current)", "1/time", "dimensionless")
 TOKENS = (
     " per ", "square ", "cubic ", " squared", " cubed", "^-1", "^31", "^-31", "**", " x 10^",
@@ -36,9 +37,9 @@ def seeds(target: str) -> list[bytes]:
 
 def dictionary() -> str:
     """In libFuzzer's format: the grammar's tokens, every symbol and every other spelling."""
-    catalog, spellings = ((PROJECT_ROOT / "src/unit" / name).read_text(encoding="utf-8")
-                          for name in ("catalog.def", "spellings.def"))
-    words = {*TOKENS, *re.findall(r'(?m)^UNIT\(\d+, "([^"]+)"', catalog)}
+    catalog = spellings = "".join(path.read_text(encoding="utf-8")
+                                  for path in PROJECT_ROOT.glob("src/unit/*.def"))
+    words = {*TOKENS, *re.findall(r'(?m)^(?:LATER_)?UNIT\(\d+, "([^"]+)"', catalog)}
     for spelling_list in re.findall(r'(?m)^(?:SYMBOLS|STEMS|NAMES)\("[^"]+", "([^"]+)"', spellings):
         words.update(spelling_list.split("|"))
     return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n'

@@ -185,7 +185,7 @@ check_styles(Datum value)
 static void
 check_quantity(Datum value)
 {
-	if (strchr(check_round_trips(&quantity_type, value), '[') == NULL)
+	if (strchr(check_round_trips(&quantity_type, value), '=') == NULL)
 		check_styles(value);
 }
 
