@@ -28,6 +28,7 @@
 #define CALLER_ERROR_CONTEXT(fcinfo) ((fcinfo)->context)
 #define tuplesort_copy_next_datum(sort, value, isnull)                                             \
 	tuplesort_getdatum(sort, true, true, value, isnull, NULL)
+#define make_range_softly make_range
 
 #else
 
@@ -75,6 +76,8 @@ extern PGDLLEXPORT void _PG_init(void); /* NOLINT(bugprone-reserved-identifier) 
 
 #define tuplesort_copy_next_datum(sort, value, isnull)                                             \
 	tuplesort_getdatum(sort, true, value, isnull, NULL)
+#define make_range_softly(type, lower, upper, empty, escontext)                                    \
+	make_range(type, lower, upper, empty)
 
 #endif
 

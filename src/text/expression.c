@@ -12,8 +12,6 @@
 #include "unit/own_unit.h"
 #include "unit/product_unit.h"
 
-#define MAX_BRACKET_DEPTH 16
-
 typedef struct Expression
 {
 	TermList terms;

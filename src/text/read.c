@@ -2,56 +2,12 @@
  * read.c
  *	  The ways in to the reader, and the shortcut for plain input such as "12.5 km".
  *
- * The shortcut knows no grammar of units.  It remembers the short texts that the full reader took
+ * The shortcut knows no grammar of units.  It remembers the texts that the full reader took
  * for a built-in unit, so the two cannot disagree.
  */
 #include "text/grammar.h"
 #include "unit/family.h"
-
-typedef struct KnownText
-{
-	CacheKey cache_key;
-	Unit unit;
-} KnownText;
-
-/* Text has no zero bytes, so it can be padded with them to make a key. */
-static inline bool
-pack_text(const char *text, int length, uint64 key[2])
-{
-	key[0] = key[1] = 0;
-	if (length > (int) (2 * sizeof(uint64)))
-		return false;
-	for (int i = 0; i < Min(length, 8); i++)
-		key[0] |= (uint64) (uint8) text[i] << (8 * i);
-	for (int i = 8; i < length; i++)
-		key[1] |= (uint64) (uint8) text[i] << (8 * (i - 8));
-	return true;
-}
-
-static inline bool
-recall_unit(CacheKind kind, const char *text, int length, Unit *unit)
-{
-	uint64 key[2];
-	const KnownText *known = pack_text(text, length, key) ? cache_find(kind, key[0], key[1]) : NULL;
-
-	if (known != NULL)
-		*unit = known->unit;
-	return known != NULL;
-}
-
-static void
-remember_unit(CacheKind kind, const char *text, int length, Unit unit)
-{
-	uint64 key[2];
-	KnownText *known;
-	MemoryContext context;
-
-	if (!pack_text(text, length, key) || cache_find(kind, key[0], key[1]) != NULL)
-		return;
-	known = cache_allocate(sizeof(KnownText), &context);
-	known->unit = unit_copy(unit, context);
-	cache_publish(&known->cache_key, kind, key[0], key[1]);
-}
+#include "unit/text_cache.h"
 
 /* Scan a number as output writes it in plain digits; return its length, or 0 if it is not one. */
 static inline int

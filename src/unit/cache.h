@@ -28,7 +28,9 @@ typedef enum CacheKind
 	CACHE_MODIFIER,
 	CACHE_TEXT_AFTER_NUMBER,
 	CACHE_UNIT_TEXT,
-	CACHE_BUILTIN_UNIT_TEXT
+	CACHE_BUILTIN_UNIT_TEXT,
+	CACHE_UCUM_TEXT,
+	CACHE_UCUM_CODE
 } CacheKind;
 
 /* The first member of every entry. */

@@ -12,6 +12,7 @@
 
 /* The bound on the text of a quantity, in and out. */
 #define MAX_TEXT_LENGTH 1000
+#define MAX_BRACKET_DEPTH 16
 
 #define MAX_OWN_NAME_LENGTH 63
 StaticAssertDecl(MAX_OWN_NAME_LENGTH < NAMEDATALEN, "the name of a unit must fit a NameData");
