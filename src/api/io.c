@@ -161,14 +161,14 @@ quantity_send(PG_FUNCTION_ARGS)
 }
 
 static Datum
-unit_input(FunctionCallInfo fcinfo, const char *input, int length, OwnNameLookup own_lookup,
+unit_input(FunctionCallInfo fcinfo, const char *input, int length, const OwnNames *own_names,
            Node *escontext)
 {
 	ReadOptions options =
 		sql_read_options(UNIT_SUBJECT, ERRCODE_INVALID_TEXT_REPRESENTATION, escontext);
 	Unit unit;
 
-	options.own_lookup = own_lookup;
+	options.own_names = own_names;
 	if (!read_unit(input, length, &options, &unit))
 		PG_RETURN_NULL();
 	PG_RETURN_UNIT(unit);
@@ -180,7 +180,7 @@ quantity_unit_in(PG_FUNCTION_ARGS)
 {
 	const char *input = PG_GETARG_CSTRING(0);
 
-	return unit_input(fcinfo, input, (int) strlen(input), own_name_lookup,
+	return unit_input(fcinfo, input, (int) strlen(input), &database_names,
 	                  CALLER_ERROR_CONTEXT(fcinfo));
 }
 
@@ -190,7 +190,7 @@ quantity_unit_from_text(PG_FUNCTION_ARGS)
 {
 	const text *input = PG_GETARG_TEXT_PP(0);
 
-	return unit_input(fcinfo, VARDATA_ANY(input), (int) VARSIZE_ANY_EXHDR(input), own_name_lookup,
+	return unit_input(fcinfo, VARDATA_ANY(input), (int) VARSIZE_ANY_EXHDR(input), &database_names,
 	                  NULL);
 }
 

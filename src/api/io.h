@@ -6,14 +6,13 @@
 #define UNITSAFE_IO_H
 
 #include "api/own_names.h"
-#include "text/read.h"
 
 static inline ReadOptions
 sql_read_options(const char *subject, int sqlstate, Node *escontext)
 {
 	return (ReadOptions){.subject = subject,
 	                     .sqlstate = sqlstate,
-	                     .own_lookup = own_name_lookup,
+	                     .own_names = &database_names,
 	                     .escontext = escontext};
 }
 

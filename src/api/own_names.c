@@ -3,8 +3,9 @@
  *	  Reading the table of users' own unit names.
  *
  * It is scanned directly, as a catalog would be: so input works under any search_path and with no
- * privilege, in parallel workers and on a standby, and runs no SQL.  No row is cached here, but
- * plans hold literals that were read with these names, so a change discards them.
+ * privilege, in parallel workers and on a standby, and runs no SQL.  No row is cached here. Readers
+ * keep what they read for as long as the version of the names lasts, and plans hold literals that
+ * were read with them, so a change discards those.
  */
 #include "api/own_names.h"
 
@@ -32,6 +33,20 @@ static Oid watched_table = InvalidOid;
 
 /* May this transaction have cached a plan under a snapshot from before the last change? */
 static bool plans_may_be_stale = false;
+
+/*
+ * All that decides which rows a lookup sees.  Transactions below a snapshot's xmax only ever stop
+ * running, so two snapshots with one xmax and as many of them running see the same.
+ */
+typedef struct View
+{
+	TransactionId xmax; /* invalid if nothing may be assumed */
+	uint32 running;
+	CommandId command;
+	SubTransactionId subtransaction;
+} View;
+
+static View last_view;
 
 Installed
 installed_extension(void)
@@ -73,12 +88,14 @@ on_invalidation(Datum argument, Oid relation)
 	{
 		ResetPlanCache();
 		plans_may_be_stale = true;
+		last_view.xmax = InvalidTransactionId;
 	}
 }
 
 static void
 on_transaction_end(XactEvent event, void *argument)
 {
+	last_view.xmax = InvalidTransactionId;
 	if (plans_may_be_stale &&
 	    (event == XACT_EVENT_COMMIT || event == XACT_EVENT_ABORT || event == XACT_EVENT_PREPARE))
 	{
@@ -148,7 +165,7 @@ own_term_of_row(const char *name, NullableDatum definition)
 	return term;
 }
 
-bool
+static bool
 own_name_lookup(const char *name, Term *term)
 {
 	Oid schema = installed_extension().schema;
@@ -184,3 +201,27 @@ own_name_lookup(const char *name, Term *term)
 	table_close(table, AccessShareLock);
 	return found;
 }
+
+static uint64
+own_names_version(void)
+{
+	static uint64 version;
+	Snapshot snapshot = ActiveSnapshotSet() ? GetActiveSnapshot() : NULL;
+	View view;
+
+	/* A standby keeps what is running among the subtransactions, and may lose count of them. */
+	if (snapshot == NULL || !OidIsValid(watched_table) || is_reading_literal() ||
+	    (snapshot->takenDuringRecovery && snapshot->suboverflowed))
+		return 0;
+	view = (View){snapshot->xmax,
+	              snapshot->takenDuringRecovery ? (uint32) snapshot->subxcnt : snapshot->xcnt,
+	              GetCurrentCommandId(false), GetCurrentSubTransactionId()};
+	if (memcmp(&view, &last_view, sizeof(view)) != 0)
+	{
+		last_view = view;
+		version++;
+	}
+	return version;
+}
+
+const OwnNames database_names = {own_name_lookup, own_names_version};

@@ -5,7 +5,7 @@
 #ifndef UNITSAFE_OWN_NAMES_H
 #define UNITSAFE_OWN_NAMES_H
 
-#include "unit/unit.h"
+#include "text/read.h"
 
 #define OWN_UNITS_TABLE "quantity_own_units"
 
@@ -16,9 +16,10 @@ typedef struct Installed
 	Oid owner;
 } Installed;
 
+extern const OwnNames database_names;
+
 extern Installed installed_extension(void);
 extern void own_names_changed(void);
-extern bool own_name_lookup(const char *name, Term *term);
 extern Term own_term_of_row(const char *name, NullableDatum definition);
 
 #endif

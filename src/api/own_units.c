@@ -88,7 +88,7 @@ name_is_taken_now(const char *name)
 	CommandCounterIncrement();
 	PushCopiedSnapshot(GetTransactionSnapshot());
 	UpdateActiveSnapshotCommandId();
-	is_taken = name_is_taken(name, own_name_lookup);
+	is_taken = name_is_taken(name, &database_names);
 	PopActiveSnapshot();
 	return is_taken;
 }

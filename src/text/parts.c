@@ -11,6 +11,7 @@ typedef struct Part
 	const char *start;
 	const char *number_end;
 	Exact number;
+	bool is_scaled; /* by a word after the number, such as "million" */
 	Decimal rounded;
 	const UnitFacts *unit;
 } Part;
@@ -90,6 +91,7 @@ parse_part(Reader *reader, Part *part)
 		return false;
 
 	part->number.exponent += power;
+	part->is_scaled = power != 0;
 	part->rounded = exact_round(part->number);
 	if (!bigint_is_one(part->number.denominator))
 		part->rounded = decimal_strip(part->rounded);
@@ -185,7 +187,7 @@ add_parts(Reader *reader, Part part, Quantity *result)
 	return unit != NULL;
 }
 
-/* Sets *number_end to the end of the number, or to NULL if there are several parts. */
+/* Sets *number_end to the end of the number, or to NULL if more than a unit follows it. */
 bool
 parse_quantity(Reader *reader, Quantity *result, const char **number_end)
 {
@@ -198,7 +200,7 @@ parse_quantity(Reader *reader, Quantity *result, const char **number_end)
 		return false;
 
 	*result = (Quantity){part.rounded, part.unit->unit};
-	*number_end = part.number_end;
+	*number_end = part.is_scaled ? NULL : part.number_end;
 	if (is_digit(*after_space(reader->at)))
 	{
 		*number_end = NULL;

@@ -3,11 +3,35 @@
  *	  The ways in to the reader, and the shortcut for plain input such as "12.5 km".
  *
  * The shortcut knows no grammar of units.  It remembers the texts that the full reader took
- * for a built-in unit, so the two cannot disagree.
+ * for a unit, so the two cannot disagree.
  */
 #include "text/grammar.h"
 #include "unit/family.h"
 #include "unit/text_cache.h"
+
+static inline bool
+recall_unit(CacheKind kind, const char *text, int length, const ReadOptions *options, Unit *unit)
+{
+	const KnownText *known = recall_text(kind, text, length);
+
+	if (known == NULL ||
+	    (unlikely(known->names_version != 0) &&
+	     (options->own_names == NULL || known->names_version != options->own_names->version())))
+		return false;
+	*unit = known->unit;
+	return true;
+}
+
+/* What a user's names had a say in holds only while they stay as they are. */
+static void
+remember_reading(CacheKind kind, const char *text, int length, const Reader *reader, Unit unit)
+{
+	const OwnNames *names = reader->options.own_names;
+	uint64 version = reader->used_own_names && names ? names->version() : 0;
+
+	if (!reader->used_own_names || version != 0 || kind == CACHE_BUILTIN_UNIT_TEXT)
+		remember_unit(kind, text, length, unit, version);
+}
 
 /* Scan a number as output writes it in plain digits; return its length, or 0 if it is not one. */
 static inline int
@@ -45,9 +69,9 @@ read_quantity_in_full(const char *input, int length, const ReadOptions *options,
 		return reader_fail_unexpected(&reader, "the end of the text");
 
 	if (plain_length > 0 && number_end != NULL &&
-	    reader.origins[number_end - reader.text] == plain_length && !reader.used_own_names)
-		remember_unit(CACHE_TEXT_AFTER_NUMBER, input + plain_length, length - plain_length,
-		              result->unit);
+	    reader.origins[number_end - reader.text] == plain_length)
+		remember_reading(CACHE_TEXT_AFTER_NUMBER, input + plain_length, length - plain_length,
+		                 &reader, result->unit);
 	return true;
 }
 
@@ -58,7 +82,7 @@ read_quantity(const char *input, int length, const ReadOptions *options, Quantit
 	int plain_length = may_be_plain ? scan_plain_number(input, length, &result->number) : 0;
 
 	if (plain_length == 0 || !recall_unit(CACHE_TEXT_AFTER_NUMBER, input + plain_length,
-	                                      length - plain_length, &result->unit))
+	                                      length - plain_length, options, &result->unit))
 		return read_quantity_in_full(input, length, options, plain_length, result);
 	return decimal_is_surely_canonical(result->number) ||
 	       decimal_canonicalize(&result->number, options->escontext);
@@ -67,11 +91,11 @@ read_quantity(const char *input, int length, const ReadOptions *options, Quantit
 bool
 read_unit(const char *input, int length, const ReadOptions *options, Unit *result)
 {
-	CacheKind kind = options->own_lookup ? CACHE_UNIT_TEXT : CACHE_BUILTIN_UNIT_TEXT;
+	CacheKind kind = options->own_names ? CACHE_UNIT_TEXT : CACHE_BUILTIN_UNIT_TEXT;
 	Reader reader;
 	const UnitFacts *unit;
 
-	if (options->vocabulary == VOCABULARY_ALL && recall_unit(kind, input, length, result))
+	if (options->vocabulary == VOCABULARY_ALL && recall_unit(kind, input, length, options, result))
 		return true;
 	if (!reader_start(&reader, input, length, options) || !parse_lone_unit(&reader, &unit))
 		return false;
@@ -79,8 +103,7 @@ read_unit(const char *input, int length, const ReadOptions *options, Unit *resul
 		return reader_fail_unexpected(&reader, "the end of the text");
 
 	*result = unit->unit;
-	if (!reader.used_own_names || options->own_lookup == NULL)
-		remember_unit(kind, input, length, *result);
+	remember_reading(kind, input, length, &reader, *result);
 	return true;
 }
 
@@ -121,10 +144,10 @@ read_dimension(const char *input, const ReadOptions *options)
  * spellings give way, so they do not count.
  */
 bool
-name_is_taken(const char *name, OwnNameLookup own_lookup)
+name_is_taken(const char *name, const OwnNames *own_names)
 {
 	ReadOptions options = {.subject = "a name",
-	                       .own_lookup = own_lookup,
+	                       .own_names = own_names,
 	                       .vocabulary = VOCABULARY_RESERVED,
 	                       .escontext = QUIETLY};
 	Unit unit;

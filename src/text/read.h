@@ -11,14 +11,21 @@
 #include "quantity/quantity.h"
 #include "unit/spelling.h"
 
-typedef bool (*OwnNameLookup)(const char *name, Term *term);
+/* The names that a database's users have defined. */
+typedef struct OwnNames
+{
+	bool (*lookup)(const char *name, Term *term);
+
+	/* Equal numbers promise that every lookup has the same answer.  0 promises nothing. */
+	uint64 (*version)(void);
+} OwnNames;
 
 typedef struct ReadOptions
 {
-	const char *subject;      /* completes "invalid input syntax for" */
-	int sqlstate;             /* for bad text; numbers out of range and limits have their own */
-	char decimal_mark;        /* '.', ',' or 0 to tell from the text */
-	OwnNameLookup own_lookup; /* NULL if only built-in names count */
+	const char *subject;       /* completes "invalid input syntax for" */
+	int sqlstate;              /* for bad text; numbers out of range and limits have their own */
+	char decimal_mark;         /* '.', ',' or 0 to tell from the text */
+	const OwnNames *own_names; /* NULL if only built-in names count */
 	Vocabulary vocabulary;
 	Node *escontext;
 } ReadOptions;
@@ -29,6 +36,6 @@ extern bool read_quantity(const char *input, int length, const ReadOptions *opti
 extern bool read_unit(const char *input, int length, const ReadOptions *options, Unit *result);
 extern bool names_a_dimension(const char *input);
 extern Dimension read_dimension(const char *input, const ReadOptions *options);
-extern bool name_is_taken(const char *name, OwnNameLookup own_lookup);
+extern bool name_is_taken(const char *name, const OwnNames *own_names);
 
 #endif

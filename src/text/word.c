@@ -173,7 +173,7 @@ static bool
 is_defined(const Reader *reader, const char *word, int length, Term *term)
 {
 	return length > 0 && length <= MAX_OWN_NAME_LENGTH &&
-	       reader->options.own_lookup(pnstrdup(word, length), term);
+	       reader->options.own_names->lookup(pnstrdup(word, length), term);
 }
 
 /* As it is or as a plural.  A name is ASCII, so "uIU" stands for its spelling with a micro sign. */
@@ -202,7 +202,7 @@ match_own_name(Reader *reader, Term *term)
 	const char *word_end = after_letters_and_digits(start);
 
 	reader->used_own_names = true;
-	if (reader->options.own_lookup == NULL)
+	if (reader->options.own_names == NULL)
 		return NULL;
 	if (lookup_own_name(reader, start, word_end, term))
 		return word_end;

@@ -290,6 +290,6 @@ ucum_read_any(const char *code, int length, Unit *result, Node *escontext)
 	if (unit == NULL)
 		return false;
 	*result = unit->unit;
-	remember_unit(CACHE_UCUM_TEXT, code, length, *result);
+	remember_unit(CACHE_UCUM_TEXT, code, length, *result, 0);
 	return true;
 }

@@ -21,8 +21,12 @@ extern const char *ucum_write(Unit unit);
 static inline bool
 ucum_read(const char *code, int length, Unit *result, Node *escontext)
 {
-	return likely(recall_unit(CACHE_UCUM_TEXT, code, length, result)) ||
-	       ucum_read_any(code, length, result, escontext);
+	const KnownText *known = recall_text(CACHE_UCUM_TEXT, code, length);
+
+	if (unlikely(known == NULL))
+		return ucum_read_any(code, length, result, escontext);
+	*result = known->unit;
+	return true;
 }
 
 #endif

@@ -5,6 +5,7 @@
 #include "unit/text_cache.h"
 
 #include "common/hashfn.h"
+#include "utils/memutils.h"
 
 /* A long text's key is its hash, and its length after a zero byte, as no packed text has. */
 static CacheKey
@@ -28,17 +29,23 @@ find_long_text(CacheKind kind, const char *text, int length)
 
 /* Of two long texts with one key, only the first is kept. */
 void
-remember_unit(CacheKind kind, const char *text, int length, Unit unit)
+remember_unit(CacheKind kind, const char *text, int length, Unit unit, uint64 names_version)
 {
 	CacheKey key = key_of_text(kind, text, length);
 	int kept = length > MAX_PACKED_TEXT ? length : 0;
-	KnownText *known;
+	KnownText *known = unconstify(KnownText *, recall_text(kind, text, length));
 	MemoryContext context;
 
-	if (cache_find(kind, key.first, key.second) != NULL)
+	if (known == NULL && cache_find(kind, key.first, key.second) != NULL)
 		return;
-	known = cache_allocate(offsetof(KnownText, long_text) + kept, &context);
-	known->unit = unit_copy(unit, context);
-	memcpy(known->long_text, text, kept);
-	cache_publish(&known->cache_key, kind, key.first, key.second);
+	if (known == NULL)
+	{
+		known = cache_allocate(offsetof(KnownText, long_text) + kept, &context);
+		known->unit = unit_copy(unit, context);
+		memcpy(known->long_text, text, kept);
+		cache_publish(&known->cache_key, kind, key.first, key.second);
+	}
+	else if (!unit_equal(known->unit, unit))
+		known->unit = unit_copy(unit, GetMemoryChunkContext(known));
+	known->names_version = names_version;
 }

@@ -14,11 +14,13 @@ typedef struct KnownText
 {
 	CacheKey cache_key;
 	Unit unit;
+	uint64 names_version; /* of the own names that it was read with; 0 if they had no say */
 	char long_text[FLEXIBLE_ARRAY_MEMBER]; /* unless it is the key */
 } KnownText;
 
 extern const KnownText *find_long_text(CacheKind kind, const char *text, int length);
-extern void remember_unit(CacheKind kind, const char *text, int length, Unit unit);
+extern void remember_unit(CacheKind kind, const char *text, int length, Unit unit,
+                          uint64 names_version);
 
 /* Up to eight bytes. */
 static inline uint64
@@ -31,17 +33,13 @@ pack_text(const char *text, int length)
 	return key;
 }
 
-static inline bool
-recall_unit(CacheKind kind, const char *text, int length, Unit *unit)
+static inline const KnownText *
+recall_text(CacheKind kind, const char *text, int length)
 {
-	const KnownText *known = likely(length <= MAX_PACKED_TEXT)
-	                             ? cache_find(kind, pack_text(text, length),
-	                                          length > 8 ? pack_text(text + 8, length - 8) : 0)
-	                             : find_long_text(kind, text, length);
-
-	if (known != NULL)
-		*unit = known->unit;
-	return known != NULL;
+	if (unlikely(length > MAX_PACKED_TEXT))
+		return find_long_text(kind, text, length);
+	return cache_find(kind, pack_text(text, length),
+	                  length > 8 ? pack_text(text + 8, length - 8) : 0);
 }
 
 #endif
