@@ -15,6 +15,7 @@
 #include "quantity/physics.h"
 #include "quantity/raise.h"
 #include "text/constant_name.h"
+#include "ucum/ucum.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 
@@ -291,6 +292,19 @@ rule_to_unit(const Call *call)
 }
 
 static Shape
+rule_to_fhir(const Call *call)
+{
+	const Const *argument = list_length(call->arguments) > 1 ? constant_argument(call, 1) : NULL;
+	const char *code = argument ? TextDatumGetCString(argument->constvalue) : NULL;
+	Unit unit;
+
+	if (code != NULL && ucum_read(code, (int) strlen(code), &unit, QUIETLY))
+		check_shapes(ACTION_CONVERT, argument_shape(call, 0),
+		             shape_of_operand(operand_of_unit(unit_facts(unit))));
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
 rule_enforce_typmod(const Call *call)
 {
 	const Const *typmod = constant_argument(call, 1);
@@ -502,6 +516,7 @@ const KnownFunction known_functions[] = {
 	FUNCTION("try_to_unit", rule_in_unit),
 	FUNCTION("to_si", rule_to_si),
 	FUNCTION("humanize", rule_same_kind),
+	FUNCTION("to_fhir", rule_to_fhir),
 	FUNCTION("to_linear", rule_to_linear),
 	FUNCTION("to_level", rule_to_level),
 	FUNCTION("to_absolute", rule_to_absolute),
