@@ -4,7 +4,6 @@
  */
 #include "quantity/comparable.h"
 
-#include "quantity/modifier.h"
 #include "unit/common_unit.h"
 
 /* Of the kinds in "candidates", those that compare with every kind in "kinds". */
@@ -41,8 +40,8 @@ const UnitFacts *
 sample_unit(const Operand *operand)
 {
 	if (operand->kinds == KIND_READING)
-		return unit_of_code(UNIT_CELSIUS);
+		return family_scale(&operand->dimension);
 	if (operand->kinds == KIND_DIFFERENCE)
-		return unit_of_code(UNIT_DELTA_CELSIUS);
+		return common_step_unit(&operand->dimension);
 	return coherent_unit(&operand->dimension, QUIETLY);
 }
