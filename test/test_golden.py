@@ -59,6 +59,9 @@ class Pinned(GoldenTestCase):
     def test_modifiers(self):
         self.assert_pinned(files.MODIFIERS)
 
+    def test_ucum_codes(self):
+        self.assert_pinned(files.UCUM)
+
     def test_pinned_values_are_read_from_bytes_text_and_binary(self):
         pins = list(files.VALUES.read().values())
         self.execute("CREATE TABLE received (q quantity)")

@@ -94,7 +94,7 @@ record_term(const char *name, Exact size, TermList *definition)
 static bool
 apply_prefix(Term *term, const AtomPrefix *prefix)
 {
-	if (prefix->binary_power != 0 || term->prefix != 0 || term->exponent != 1 ||
+	if (term->prefix != 0 || term->exponent != 1 ||
 	    !catalog_takes_prefix(term->code, prefix_of_power(prefix->power)))
 		return false;
 	term->prefix = prefix_of_power(prefix->power);
@@ -115,12 +115,17 @@ atom_terms(const Atom *atom, const AtomPrefix *prefix, TermList *terms)
 		terms_append(terms, own_base_term(atom_name(atom)), NULL);
 		return;
 	}
+	if (prefix->binary_power != 0)
+	{
+		atom_terms(atom, ucum_prefixes, terms);
+		terms_insert(terms, 0, factor_term(UINT64CONST(1) << prefix->binary_power), NULL);
+		return;
+	}
 
 	size = catalog_expression(atom->meaning, terms);
-	if (atom_is_built_in(atom) && (prefix == ucum_prefixes || apply_prefix(terms->items, prefix)))
+	if (atom_is_built_in(atom) && (prefix->power == 0 || apply_prefix(terms->items, prefix)))
 		return;
-	size = exact_multiply(
-		size, exact_from_bigint(bigint((int128) 1 << prefix->binary_power), prefix->power));
+	size.exponent += prefix->power;
 	terms->items[0] = record_term(psprintf("%s%s", prefix->code, atom_name(atom)), size, terms);
 	terms->count = 1;
 }

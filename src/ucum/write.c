@@ -100,10 +100,12 @@ write_record(CodeWriter *writer, Term term)
 
 	if (name[0] == FACTOR_NAME_START[0] && reads_as_record(name + 1, &term))
 	{
-		writer->factor = exact_multiply(writer->factor,
-		                                exact_power(exact_from_decimal(own.size), term.exponent));
-		term.code = UNIT_SCALAR;
-		return write_term(writer, term, 0);
+		int count = abs(term.exponent);
+
+		/* A factor takes no exponent. */
+		for (term.exponent /= count; count > 0; count--, term.multiplier = DECIMAL_ZERO)
+			write_symbol(writer, name + 1, &term);
+		return true;
 	}
 	for (const Atom *atom = ucum_atoms; atom->code != NULL; atom++)
 	{

@@ -3,6 +3,7 @@
 import re
 import struct
 
+from golden.files import UCUM
 from sandbox import PROJECT_ROOT
 
 SEED_TESTS = ("reading_*.sql", "refusals.sql", "display.sql", "fuzz_findings.sql",
@@ -29,6 +30,7 @@ def seeds(target: str) -> list[bytes]:
     return {
         "quantity": quantities,
         "unit": units,
+        "ucum": [row[0].encode() for row in UCUM.rows()],
         "modifier": units + [dimension.encode() for dimension in DIMENSIONS],
         "modifier_bits": [(1 << bit).to_bytes(4, "little") for bit in range(31)],
         "receive": [VERSION + number + unit for unit in units for number in (NUMBER, b"")],

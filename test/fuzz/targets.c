@@ -34,6 +34,10 @@ extern Datum quantity_unit_in(PG_FUNCTION_ARGS);
 extern Datum quantity_unit_out(PG_FUNCTION_ARGS);
 extern Datum quantity_unit_recv(PG_FUNCTION_ARGS);
 extern Datum quantity_unit_send(PG_FUNCTION_ARGS);
+extern Datum quantity_ucum_unit(PG_FUNCTION_ARGS);
+extern Datum quantity_ucum_code(PG_FUNCTION_ARGS);
+extern Datum quantity_from_int4(PG_FUNCTION_ARGS);
+extern Datum quantity_order_eq(PG_FUNCTION_ARGS);
 extern Datum quantity_typmod_in(PG_FUNCTION_ARGS);
 extern Datum quantity_typmod_out(PG_FUNCTION_ARGS);
 
@@ -71,13 +75,14 @@ check_message(const char *message)
 
 static const char *last_error = "no error";
 
-/* Data exceptions and limits are the only errors that input may cause. */
+/* Data exceptions, limits and unsupported codes are the only errors that input may cause. */
 static void
 check_error(const ErrorData *error)
 {
 	last_error = psprintf("%s (%s)", error->message, error->detail ? error->detail : "no detail");
 	require(ERRCODE_TO_CATEGORY(error->sqlerrcode) == ERRCODE_DATA_EXCEPTION ||
-	            error->sqlerrcode == ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+	            error->sqlerrcode == ERRCODE_PROGRAM_LIMIT_EXCEEDED ||
+	            error->sqlerrcode == ERRCODE_FEATURE_NOT_SUPPORTED,
 	        "an error blames the input", last_error);
 	check_message(error->message);
 	check_message(error->detail);
@@ -247,6 +252,30 @@ fuzz_unit(const char *data, int size)
 	        "a unit is accepted after a number", last_error);
 }
 
+static Datum
+one_of(Datum unit)
+{
+	return DirectFunctionCall2(quantity_from_int4, Int32GetDatum(1), unit);
+}
+
+static void
+fuzz_ucum(const char *data, int size)
+{
+	const char *string = as_string(data, size);
+	Datum unit;
+	Datum code;
+	Datum again;
+
+	if (string == NULL || !accepts(quantity_ucum_unit, CStringGetTextDatum(string), &unit))
+		return;
+	check_round_trips(&unit_type, unit);
+	if (!accepts(quantity_ucum_code, unit, &code))
+		return;
+	require(accepts(quantity_ucum_unit, code, &again), "a written code is accepted", last_error);
+	require(DatumGetBool(DirectFunctionCall2(quantity_order_eq, one_of(unit), one_of(again))),
+	        "a written code reads back as an equal unit", string);
+}
+
 static bool
 reads_modifier(const char *string, Datum *typmod)
 {
@@ -326,6 +355,7 @@ fuzz(PG_FUNCTION_ARGS)
 		Target run;
 	} targets[] = {{"quantity", fuzz_quantity},
 	               {"unit", fuzz_unit},
+	               {"ucum", fuzz_ucum},
 	               {"modifier", fuzz_modifier},
 	               {"modifier_bits", fuzz_modifier_bits},
 	               {"receive", fuzz_receive}};

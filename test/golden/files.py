@@ -74,6 +74,7 @@ PREFIXES = PinFile("prefixes.tsv")
 SPELLINGS = SpellingFile("spellings.tsv")
 VALUES = PinFile("values.tsv")
 MODIFIERS = PinFile("modifiers.tsv")
+UCUM = PinFile("ucum.tsv")
 ORDER = PinFile("order.tsv")
 
 

@@ -9,7 +9,8 @@ import psycopg
 
 from support import PROJECT_ROOT, Database
 
-from .files import MODIFIERS, PREFIXES, SPELLINGS, UNITS, VALUES, Facts, PinFile, letter_cases
+from .files import (MODIFIERS, PREFIXES, SPELLINGS, UCUM, UNITS, VALUES, Facts, PinFile,
+                    letter_cases)
 from .stored import Term, decode_unit, encode_term
 
 PI = Fraction("3.1415926535897932384626433832795028841972")
@@ -113,6 +114,20 @@ def modifiers(db: Database) -> Facts:
         [list(MODIFIERS.read())])}
 
 
+def ucum_atoms() -> list[str]:
+    source = (PROJECT_ROOT / "src/ucum/atoms.def").read_text("utf-8")
+    return list(dict.fromkeys(re.findall(r'^[A-Z]+\("(.*?)"', source, re.M)))
+
+
+def ucum_codes(db: Database) -> Facts:
+    """Output reads back to the same bytes, so it pins them."""
+    return {code: tuple(row) for code, *row in db.rows(
+        "SELECT code, unit::text, ucum_code(unit)"
+        " FROM unnest(%s::text[]) AS code, try_ucum_unit(code) AS unit WHERE unit IS NOT NULL",
+        [[*ucum_atoms(), *UCUM.read()]])}
+
+
 OBSERVERS: dict[PinFile, Callable[[Database], Facts]] = {
     PREFIXES: prefixes, UNITS: units, SPELLINGS: spellings, VALUES: values, MODIFIERS: modifiers,
+    UCUM: ucum_codes,
 }
