@@ -149,7 +149,7 @@ static bool
 read_compared_value(const Element *element, Bound *lower, Bound *upper)
 {
 	JsonbValue comparator = member(element, "comparator");
-	Bound bound = {BOUND_CLOSED};
+	Bound bound = {.kind = BOUND_CLOSED};
 
 	read_value(element, &bound.value);
 	if (is_string(comparator, "<") || is_string(comparator, ">"))
@@ -170,8 +170,8 @@ Datum
 quantity_fhir_range(PG_FUNCTION_ARGS)
 {
 	Element element;
-	Bound lower = {BOUND_NONE};
-	Bound upper = {BOUND_NONE};
+	Bound lower = {.kind = BOUND_NONE};
+	Bound upper = {.kind = BOUND_NONE};
 
 	if (!element_argument(fcinfo, NULL, &element))
 		PG_RETURN_NULL();
