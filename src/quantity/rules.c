@@ -154,13 +154,13 @@ sum_operand(Action action, const Operand *a, const Operand *b, Operand *result)
 	const Operand *known = a ? a : b;
 	int kinds;
 
+	if (known == NULL)
+		return false;
 	if (a != NULL && b != NULL)
 	{
 		known = is_step_of(b, a) ? b : a;
 		kinds = result_kinds(action, kinds_beside(a, b), kinds_beside(b, a));
 	}
-	else if (known == NULL)
-		return false;
 	else if (is_family_base(&known->dimension))
 	{
 		if (action == ACTION_SUBTRACT && a != NULL)

@@ -234,7 +234,7 @@ bool
 parse_leading_power(Reader *reader, int *power)
 {
 	const char *start = reader->at = after_space(reader->at + !is_digit(*reader->at));
-	Exact number;
+	Exact number = {0};
 	Decimal rounded;
 
 	if (starts_fraction(start))

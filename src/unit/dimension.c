@@ -167,8 +167,9 @@ dimension_copy(Dimension dimension, MemoryContext context)
 {
 	Size size = sizeof(OwnBase) * dimension.own_count;
 
-	dimension.own =
-		size > 0 ? memcpy(MemoryContextAlloc(context, size), dimension.own, size) : NULL;
+	dimension.own = dimension.own_count > 0
+	                    ? memcpy(MemoryContextAlloc(context, size), dimension.own, size)
+	                    : NULL;
 	return dimension;
 }
 

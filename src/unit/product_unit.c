@@ -226,6 +226,7 @@ fold_pure_numbers(TermList *terms)
 {
 	Survivor count = {0};
 	Survivor ratio = {0};
+	Survivor survivor;
 
 	for (int i = terms->count - 1; i >= 0; i--)
 	{
@@ -237,8 +238,9 @@ fold_pure_numbers(TermList *terms)
 		if (term.code != UNIT_SCALAR)
 			survivor_add(catalog_unit(term.code)->is_count ? &count : &ratio, &term);
 	}
-	if (terms->count == 0 && (count.net_exponent > 0 || ratio.net_exponent > 0))
-		insert_unit(terms, 0, count.net_exponent > 0 ? count.finest : ratio.finest, 1, FROM_BOTH);
+	survivor = count.net_exponent > 0 ? count : ratio;
+	if (terms->count == 0 && survivor.finest != NULL && survivor.net_exponent > 0)
+		insert_unit(terms, 0, survivor.finest, 1, FROM_BOTH);
 }
 
 /* Make the unit that is left after cancelling: a degree left alone is a step, not a reading. */
