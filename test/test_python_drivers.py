@@ -22,7 +22,7 @@ import unitsafe.psycopg
 import unitsafe.psycopg2
 from unitsafe import Quantity
 
-TEXTS = list(awkward.VALUES)
+TEXTS = [*awkward.VALUES, "2.5 [mIU]/L", "7.2 [10^3]/uL", "-60 dBm", "30 psig", "0.4 [delta_pH]"]
 OBJECTS = [Quantity.parse(text) for text in TEXTS]
 METRE, MILE = Quantity(1, "m"), Quantity(1, "mi")
 

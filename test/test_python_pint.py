@@ -21,7 +21,8 @@ class Pint(ClientTestCase):
     @classmethod
     def setUpClass(cls):
         cls.units = pint.UnitRegistry()
-        for definition in ("widget = [widget]", "pallet = 48 widget", "brick = 65 mm"):
+        for definition in ("widget = [widget]", "pallet = 48 widget", "brick = 65 mm",
+                           "IU = [IU]"):
             cls.units.define(definition)
 
     def to_pint(self, text):
@@ -46,6 +47,8 @@ class Pint(ClientTestCase):
                 ("6.5 L/100km", 0.065, "liter/kilometer"), ("2 sacks", 50, "kilogram"),
                 ("3 [brick=65 mm]", 3, "brick"), ("3 [brick=9.6 mm]", 0.0288, "meter"),
                 ("2 [pallet=48 [widget=base]]/h", 2, "pallet/hour"),
+                ("2.5 [mIU]/L", 2.5, "mIU/liter"), ("12 [count]/h", 12, "count/hour"),
+                ("7.2 [10^3]/uL", 7200, "1/microliter"), ("3 [cycle]", 3, ""),
                 ("2 [crate=12 [widget=base]]", 24, "widget")):
             with self.subTest(text):
                 found = self.to_pint(text)
@@ -59,6 +62,8 @@ class Pint(ClientTestCase):
                 (20, "degC", "20 degC"), (5, "delta_degF", "5 delta_degF"), (30, "psi", "30 psi"),
                 (0, "reaumur", "273.15 K"), (2, "pT", "2 picotesla"), (2, "", "2 scalar"),
                 (3, "K/uL", "3 kelvin/uL"), (2, "square_foot", "2 ft^2"),
+                (2.5, "mIU/L", "2.5 [mIU]/L"), (12, "count", "12 [count]"),
+                (7, "pH", "7 picohenry"), (3, "cycle", "3 turn"),
                 (1, "acre", "1 ac_survey"), (1, "brick", "0.065 m"),
                 (2, "pallet/h", "96 [widget=base]/h"), (Decimal("1.50"), "m", "1.50 m")):
             with self.subTest(unit):
@@ -80,6 +85,9 @@ class Pint(ClientTestCase):
             for text, reason in (("1 [gadget=base]", r'define\("gadget = \[gadget\]"\)'),
                                  ("1 [bag=base]", "not in Pint"), ("1 nonsense", "no unit"),
                                  ("1e999 m", "out of range"), ("1e-999 m", "out of range"),
+                                 ("20 dBm", "to_linear"), ("60 [dBmV]", "to_linear"),
+                                 ("30 psig", "to_absolute"), ("7 pH", "is a reading"),
+                                 ("0.2 dB/km", "not in Pint"), ("1 [delta_pH]", "define"),
                                  ("1 degC*m/m", "nothing that matches")):
                 self.assertRaisesRegex(ValueError, reason, self.to_pint, text)
             for unit, reason in (("widget", "define_unit"), ("Hz**0.5", "not whole"),

@@ -159,14 +159,15 @@ class Sqlalchemy(EngineTestCase):
 
     def test_reflection(self):
         self.execute("""CREATE TABLE t (a quantity, b quantity('speed'), c quantity('W/(m^2*K)'),
-                                        d quantity('%'), e quantity('L/100km')[])""")
+                                        d quantity('%'), e quantity('L/100km')[],
+                                        f quantity('mIU/L'))""")
         engine = self.engine()
         with warnings.catch_warnings():
             warnings.simplefilter("error")
             table = sa.Table("t", sa.MetaData(), autoload_with=engine)
         self.assertEqual([repr(column.type) for column in table.columns], [
             "QuantityType()", "QuantityType('length/time')", "QuantityType('W/(m^2*K)')",
-            "QuantityType('%')", "ARRAY(QuantityType('L/100km'))"])
+            "QuantityType('%')", "ARRAY(QuantityType('L/100km'))", "QuantityType('[mIU]/L')"])
         table.to_metadata(sa.MetaData(), name="twin").create(engine)
         types = "SELECT atttypid, atttypmod FROM pg_attribute WHERE attrelid = %s::regclass"
         self.assertEqual(self.rows(types, ["twin"]), self.rows(types, ["t"]))
@@ -186,6 +187,7 @@ class Alembic(EngineTestCase):
                 ("quantity('speed')", QuantityType("velocity"), False),
                 ("quantity('km/h')", QuantityType("kilometres per hour"), False),
                 ("quantity('%')", QuantityType("%"), False),
+                ("quantity('IU/L')", QuantityType("IU/L"), False),
                 ("quantity", QuantityType(), False),
                 ("quantity('speed')[]", ARRAY(QuantityType("speed")), False),
                 ("integer", sa.Integer(), False),
