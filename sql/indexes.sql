@@ -40,7 +40,7 @@ FROM (VALUES
 	($$d = ANY ('{1 yd,2 kg}'::text::quantity[])$$), ($$(d, id) < ('1 yd', 4)$$),
 	($$(strict, id) < ('1 yd', 3)$$), ($$strict ~=~ ANY ('{1 yd,2 kg}')$$),
 	($$d <@ '[1 yd,2 yd)'::quantityrange$$), ($$quantityrange(NULL, '1 yd', '(]') @> d$$),
-	($$strict <@ '(1 yd,2 yd]'::quantityrange$$), ($$d <@ 'empty'::quantityrange$$),
+	($$blocks <@ '(1 yd,2 yd]'::quantityrange$$), ($$d <@ 'empty'::quantityrange$$),
 	($$d * d = '1 yd^2'$$), ($$try_to_unit(loose, 'm') < '1 yd'$$)
 ) cases (condition);
 

@@ -223,6 +223,10 @@ SELECT in_plan('Relation Name', $$SELECT FROM t WHERE d < '500 m'$$),
        in_plan('Relation Name', $$SELECT FROM t WHERE d < '1 mi'$$);
 RESET constraint_exclusion;
 
+-- A grouped comparison is still found in HAVING.
+SELECT d <@ '[1 m,2 m]'::quantityrange, count(*) FROM t
+GROUP BY ROLLUP (d <@ '[1 m,2 m]'::quantityrange) HAVING d <@ '[1 m,2 m]'::quantityrange;
+
 -- On a mixed column a guard comes first, wherever it is written.
 CREATE TABLE mixed (kind text, q quantity);
 INSERT INTO mixed VALUES ('mass', '7 kg'), ('mass', '7 lb'), ('length', '7 m');

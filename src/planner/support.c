@@ -48,9 +48,7 @@ simplify(const SupportRequestSimplify *request)
 		return simplify_comparison(call, findings, place);
 	if (findings->may_reveal_more)
 		call_shape(call->funcid, call->args, place);
-	return is_containment(function)
-	           ? containment_as_bounds(call->funcid, call->args, CANNOT_RAISE, place)
-	           : NULL;
+	return NULL;
 }
 
 /* For a comparison that is left, the index's own operator; the comparison then checks the rows. */

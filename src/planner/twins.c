@@ -339,7 +339,10 @@ append_bound(List *comparisons, Node *element, const RangeBound *bound)
 	                    (Node *) makeConst(type, -1, InvalidOid, -1, bound->val, false, false)));
 }
 
-/* "q <@ range" as twins on a constant range's bounds; NULL if it is not that, or not proven. */
+/*
+ * "q <@ range" as twins on a constant range's bounds; NULL if it is not that, or not proven.  This
+ * must not replace it in a query: an AND is taken apart, and then no longer matches its GROUP BY.
+ */
 Node *
 containment_as_bounds(Oid function_id, List *arguments, Proof needed, const Place *place)
 {
