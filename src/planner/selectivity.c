@@ -90,12 +90,17 @@ fraction_between(Quantity value, Quantity low, Quantity high)
 	       pow(10, part.exponent - whole.exponent);
 }
 
-/* How far along its bucket the key is, less the half that the built-in estimators assume. */
-static double
-offset_in_bucket(const AttStatsSlot *histogram, Datum key, StrategyNumber strategy)
+/* Do values equal to the key count as being before it? */
+static bool
+counts_equal(Bound bound)
 {
-	bool counts_equal =
-		strategy == BTLessEqualStrategyNumber || strategy == BTGreaterStrategyNumber;
+	return bound.strategy == BTLessEqualStrategyNumber || bound.strategy == BTGreaterStrategyNumber;
+}
+
+/* The key's place among the buckets: 2.5 is halfway through the third.  -1 if it is outside. */
+static double
+place_in_histogram(const AttStatsSlot *histogram, Datum key, Bound bound)
+{
 	int below = 0;
 	int above = histogram->nvalues;
 
@@ -103,16 +108,16 @@ offset_in_bucket(const AttStatsSlot *histogram, Datum key, StrategyNumber strate
 	{
 		int middle = (below + above) / 2;
 
-		if (qty_compare(histogram->values[middle], key, ORDER_TOTAL) < counts_equal)
+		if (qty_compare(histogram->values[middle], key, ORDER_TOTAL) < counts_equal(bound))
 			below = middle + 1;
 		else
 			above = middle;
 	}
 	if (below == 0 || below == histogram->nvalues)
-		return 0;
-	return fraction_between(qty_from_datum(key), qty_from_datum(histogram->values[below - 1]),
-	                        qty_from_datum(histogram->values[below])) -
-	       0.5;
+		return -1;
+	return below - 1 +
+	       fraction_between(qty_from_datum(key), qty_from_datum(histogram->values[below - 1]),
+	                        qty_from_datum(histogram->values[below]));
 }
 
 static double
@@ -123,46 +128,52 @@ null_fraction(const VariableStatData *variable)
 	           : 0;
 }
 
-/* The share of the rows that the histogram describes. */
-static double
-histogram_share(const VariableStatData *variable)
+/* Negative if the histogram does not hold the key. */
+static Selectivity
+interpolate(VariableStatData *variable, Bound bound, Datum key, Oid function_id)
 {
-	double share = 1 - null_fraction(variable);
-	AttStatsSlot common;
+	AttStatsSlot histogram;
+	FmgrInfo function;
+	double before;
+	double common_share;
+	bool is_default;
+	Selectivity selectivity;
 
-	if (get_attstatsslot(&common, variable->statsTuple, STATISTIC_KIND_MCV, InvalidOid,
-	                     ATTSTATSSLOT_NUMBERS))
-	{
-		for (int i = 0; i < common.nnumbers; i++)
-			share -= common.numbers[i];
-		free_attstatsslot(&common);
-	}
-	return share;
+	if (!HeapTupleIsValid(variable->statsTuple) ||
+	    !statistic_proc_security_check(variable, function_id) ||
+	    !get_attstatsslot(&histogram, variable->statsTuple, STATISTIC_KIND_HISTOGRAM, InvalidOid,
+	                      ATTSTATSSLOT_VALUES))
+		return -1;
+	before = place_in_histogram(&histogram, key, bound) / Max(histogram.nvalues - 1, 1);
+	free_attstatsslot(&histogram);
+	if (before < 0)
+		return -1;
+	if (!counts_equal(bound))
+		before = Max(before - 1 / get_variable_numdistinct(variable, &is_default), 0);
+
+	fmgr_info(function_id, &function);
+	selectivity = mcv_selectivity(variable, &function, InvalidOid, key, true, &common_share);
+	selectivity +=
+		(is_upper(bound) ? before : 1 - before) * (1 - null_fraction(variable) - common_share);
+	CLAMP_PROBABILITY(selectivity);
+	return selectivity;
 }
 
+/* Past the histogram's ends, the built-in estimators know more: they look into an index. */
 static Selectivity
 bound_selectivity(PlannerInfo *root, Bound bound, VariableStatData *variable, int relation)
 {
 	Oid twin = twin_operator(&(KnownFunction){.strategy = bound.strategy}, exprType(bound.column));
-	const Const *key = (Const *) estimate_expression_value(root, bound.key);
-	Selectivity selectivity = DatumGetFloat8(DirectFunctionCall4(
-		builtin_estimators[bound.strategy], PointerGetDatum(root), ObjectIdGetDatum(twin),
-		PointerGetDatum(list_make2(bound.column, unconstify(Const *, key))),
-		Int32GetDatum(relation)));
-	AttStatsSlot histogram;
+	Const *key = (Const *) estimate_expression_value(root, bound.key);
+	Selectivity selectivity = IsA(key, Const) && !key->constisnull
+	                              ? interpolate(variable, bound, key->constvalue, get_opcode(twin))
+	                              : -1;
 
-	if (!IsA(key, Const) || key->constisnull || !HeapTupleIsValid(variable->statsTuple) ||
-	    !statistic_proc_security_check(variable, get_opcode(twin)) ||
-	    !get_attstatsslot(&histogram, variable->statsTuple, STATISTIC_KIND_HISTOGRAM, InvalidOid,
-	                      ATTSTATSSLOT_VALUES))
+	if (selectivity >= 0)
 		return selectivity;
-	if (histogram.nvalues > 1)
-		selectivity += offset_in_bucket(&histogram, key->constvalue, bound.strategy) *
-		               (is_upper(bound) ? 1 : -1) * histogram_share(variable) /
-		               (histogram.nvalues - 1);
-	free_attstatsslot(&histogram);
-	CLAMP_PROBABILITY(selectivity);
-	return selectivity;
+	return DatumGetFloat8(DirectFunctionCall4(
+		builtin_estimators[bound.strategy], PointerGetDatum(root), ObjectIdGetDatum(twin),
+		PointerGetDatum(list_make2(bound.column, key)), Int32GetDatum(relation)));
 }
 
 static void
