@@ -123,6 +123,20 @@ class Aggregates(DifferentialTestCase):
               if isinstance(each, Refused))]
         self.check_groups(self.small_groups(200), calls, parallel=False)
 
+    def test_an_array_of_percentiles_is_each_of_them(self):
+        inches = [unit("in"), unit("ft")]
+        self.load([[Quantity(compose(self.values.randrange(25), -self.values.choice(places)), of)
+                    for of in self.values.choices(units, k=self.values.choice([1, 2, 7, 60]))]
+                   for units, places in [(inches, [0, 1]), (inches[:1], [1])] * scaled(30)])
+        fractions = [self.values.choice([0.0, 1.0, 0.5, None, *[self.values.random()] * 6])
+                     for _ in range(30)]
+        singles = ", ".join(f"percentile_cont({each!r}::float8) WITHIN GROUP (ORDER BY q)"
+                            for each in fractions).replace("None", "NULL")
+        for together, apart in self.rows(f"""
+                SELECT percentile_cont(%s::float8[]) WITHIN GROUP (ORDER BY q)::text,
+                       ARRAY[{singles}]::text FROM samples GROUP BY g""", [fractions]):
+            self.assertEqual(together, apart)
+
     def test_moving_windows(self):
         for call in ("sum(q)", "avg(q)", "var_pop(q)", "stddev_samp(q)"):
             for preceding in (0, 1, 4):

@@ -5,6 +5,7 @@ import operator
 
 from oracle import model
 from oracle.model import Quantity
+from oracle.numbers import compose
 from oracle.testcase import DifferentialTestCase, text_array
 from oracle.units import unit
 from oracle.values import FAMILIES, scaled
@@ -82,6 +83,11 @@ class Order(DifferentialTestCase):
 
         cases = [(a, b, self.values.near(abs(a.si - b.si), a.unit.step))
                  for a, b in self.close_pairs(800)]
+        # Short values are first tried in doubles; such small numbers often lie just on the limit.
+        for family in FAMILIES * scaled(40):
+            a, b, c = (Quantity(compose(self.values.randrange(13), -1), of)
+                       for of in self.values.choices(family[:3], k=3))
+            cases.append((a, b, Quantity(c.number, c.unit.step)))
         self.check("is_close(a, b, c)", is_close, [case for case in cases if case[2].si >= 0],
                    ["quantity"] * 3)
 

@@ -71,6 +71,39 @@ class Transactions(DatabaseTestCase):
             self.assertEqual(self.value(query), f"{2000 * 2001 // 2} [brick=9 mm]")
 
 
+class RememberedTexts(DatabaseTestCase):
+    """A text that is read again and again follows every change of the names."""
+
+    def assert_reads(self, expected):
+        self.assertEqual(self.rows("""
+            SELECT DISTINCT parse(n || ' IU') / n, (text 'IU')::quantity_unit
+            FROM generate_series(1, 3) AS n"""), [(f"1 {expected}", expected)])
+
+    def test_changes_of_this_transaction_and_their_undoing(self):
+        self.execute("BEGIN")
+        self.assert_reads("[IU]")
+        self.execute("SAVEPOINT before; SELECT define_unit('IU')")
+        self.assert_reads("[IU=base]")
+        self.execute("ROLLBACK TO before")
+        self.assert_reads("[IU]")
+        self.execute("INSERT INTO quantity_own_units VALUES ('IU', '2 ug')")
+        self.assert_reads("[IU=2 ug]")
+        self.execute("ROLLBACK")
+        self.assert_reads("[IU]")
+
+    def test_changes_of_others_that_begin_before_and_after_a_reading(self):
+        with self.db.connect() as other:
+            other.execute("BEGIN; INSERT INTO quantity_own_units VALUES ('IU', '2 ug')")
+            self.execute("SELECT txid_current()")
+            self.execute("BEGIN")
+            self.assert_reads("[IU]")
+            other.execute("COMMIT")
+            self.assert_reads("[IU=2 ug]")
+            other.execute("UPDATE quantity_own_units SET definition = '3 ug'")
+            self.assert_reads("[IU=3 ug]")
+            self.execute("COMMIT")
+
+
 class Plans(DatabaseTestCase):
     """No plan, and no block of PL/pgSQL, goes on with a definition that has been replaced."""
 

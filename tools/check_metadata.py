@@ -50,6 +50,8 @@ def problems() -> Iterator[str]:
     repeats = {
         "META.json: version": meta.get("version"),
         "META.json: the version provided": extension.get("version"),
+        "pyproject.toml: version": first_match(r'^version = "(.*)"',
+                                               "clients/python/pyproject.toml"),
         "debian/changelog: version": first_match(r"\Aunitsafe \((.*)-\d+\)", "debian/changelog"),
     }
     yield from (f"{place} is {repeat}, but unitsafe.control has {version}"

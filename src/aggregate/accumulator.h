@@ -18,42 +18,54 @@ typedef struct RunningSum
 	Exact *spilled; /* what did not fit, or NULL */
 } RunningSum;
 
+/* Kept to 64 bytes, as a query may have some for each of millions of groups. */
 typedef struct Tally
 {
-	uint64 quick_key; /* the unit's key while the tally has values and nothing spilled, or 0 */
-	Unit unit;
+	uint32 quick_key; /* a short unit's key while the tally has values and nothing spilled, or 0 */
+	uint16 unit_length;
+	int16 finest_exponent; /* the most decimal places among the values */
+	int64 finest_count;    /* how many have them, for moving windows */
 	int64 count;
 	RunningSum sum;
-	RunningSum squares;
-
-	/* The most decimal places among the values, and how many have them, for moving windows. */
-	int finest_exponent;
-	int64 finest_count;
+	union
+	{
+		uint8 in_place[MAX_KEYED_UNIT_BYTES];
+		uint8 *elsewhere;
+	} unit;
 } Tally;
 
 typedef struct Accumulator
 {
-	Tally *tallies;
-	uint16 *slots; /* a sparse hash table of indexes into the tallies; 0 if unused too */
-	uint32 slot_mask;
-	int tally_count;
-	int tally_capacity;
-	bool has_squares;
-	MemoryContext context;
-	Totals *folded; /* of values that are in no tally, or NULL */
+	Tally
+		*tallies; /* with squares, a RunningSum for each follows the last that there is room for */
 
-	/* Room for the usual single unit. */
-	uint16 first_slot;
-	Tally first_tally;
+	/*
+	 * A sparse hash table of indexes into the tallies; 0 if unused too.  It is made only once
+	 * enough rows have searched the tallies one by one: until then its one slot leads to the first.
+	 */
+	const uint16 *slots;
+	Totals *folded; /* of values that are in no tally, or NULL */
+	uint16 slot_mask;
+	uint16 tally_count;
+	uint16 searches;
+	bool has_squares;
 } Accumulator;
+
+/* The sum of all values, in the unit that it is to have. */
+typedef struct QuickSum
+{
+	Exact sum;
+	int64 count;
+	Unit unit;
+	bool converts;
+} QuickSum;
 
 extern Accumulator *accumulator_create(MemoryContext context, bool has_squares);
 extern void accumulator_add_any(Accumulator *accumulator, Datum datum);
 extern bool accumulator_remove(Accumulator *accumulator, Quantity value);
 extern void accumulator_merge(Accumulator *accumulator, const Totals *totals);
 extern Totals accumulator_totals(const Accumulator *accumulator);
-extern const Tally *accumulator_only_tally(const Accumulator *accumulator);
-extern Exact running_sum_value(const RunningSum *sum);
+extern bool accumulator_quick_sum(const Accumulator *accumulator, QuickSum *result);
 
 static inline uint32
 tally_slot(const Accumulator *accumulator, uint64 hash)
@@ -61,16 +73,14 @@ tally_slot(const Accumulator *accumulator, uint64 hash)
 	return (uint32) ((hash * UINT64CONST(0x9E3779B97F4A7C15)) >> 48) & accumulator->slot_mask;
 }
 
-/* False, with nothing done, unless the value's tally is found at once and has room as it is. */
+/* False, with nothing done, unless the tally has room for the number as it is. */
 static pg_attribute_always_inline bool
-accumulator_add_quickly(Accumulator *accumulator, Quantity value, int128 coefficient)
+tally_add_quickly(Tally *tally, int128 coefficient, int exponent)
 {
-	Tally *tally =
-		&accumulator->tallies[accumulator->slots[tally_slot(accumulator, value.unit.key)]];
-	uint32 gap = value.number.exponent - tally->sum.exponent;
+	uint32 gap = exponent - tally->sum.exponent;
 	int128 total;
 
-	if (unlikely(tally->quick_key != value.unit.key || gap >= DECIMAL_DIGITS ||
+	if (unlikely(gap >= DECIMAL_DIGITS ||
 	             __builtin_add_overflow(tally->sum.recent, coefficient * (int64) power_of_ten[gap],
 	                                    &total)))
 		return false;
@@ -85,10 +95,19 @@ static pg_attribute_always_inline void
 accumulator_add(Accumulator *accumulator, Datum datum)
 {
 	Quantity value;
+	const ShortHead *head = qty_decode_short(datum, &value);
 
-	if (unlikely(!qty_decode_short(datum, &value) ||
-	             !accumulator_add_quickly(accumulator, value, short_coefficient(value.number))))
-		accumulator_add_any(accumulator, datum);
+	if (likely(head != NULL))
+	{
+		Tally *tally =
+			&accumulator->tallies[accumulator->slots[tally_slot(accumulator, value.unit.key)]];
+
+		if (likely(tally->quick_key == value.unit.key &&
+		           tally_add_quickly(tally, (int64) value.number.coefficient * head->sign,
+		                             value.number.exponent)))
+			return;
+	}
+	accumulator_add_any(accumulator, datum);
 }
 
 #endif

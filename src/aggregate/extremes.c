@@ -16,6 +16,11 @@ typedef struct Extreme
 	MemoryContext context;
 	Datum best; /* 0 before the first value */
 	Unit witness;
+
+	/* A value of this proportion and kind loses to the best if its estimate is beyond the bar. */
+	uint64 proportion_key;
+	ValueKind kind; /* 0 if there is no bar */
+	double bar;
 } Extreme;
 
 static Extreme *
@@ -35,6 +40,8 @@ static void
 consider(Extreme *extreme, Datum datum, int direction)
 {
 	Quantity value = qty_from_datum(datum);
+	const UnitFacts *unit;
+	double best = 0;
 	MemoryContext caller;
 
 	if (!unit_equal(value.unit, extreme->witness))
@@ -50,16 +57,38 @@ consider(Extreme *extreme, Datum datum, int direction)
 	caller = MemoryContextSwitchTo(extreme->context);
 	extreme->best = qty_to_datum(value);
 	MemoryContextSwitchTo(caller);
+
+	unit_facts(value.unit); /* only a cached unit has an estimate */
+	unit = qty_estimate_short(extreme->best, &best);
+	extreme->kind = unit ? unit->kind : 0;
+	extreme->proportion_key = unit ? unit->proportion_key : 0;
+	extreme->bar = direction * best - 2 * ESTIMATE_ERROR * fabs(best);
 }
 
-static Datum
-transition(FunctionCallInfo fcinfo, int direction)
+static pg_noinline Datum
+transition_any(FunctionCallInfo fcinfo, int direction)
 {
 	Extreme *extreme = state_argument(fcinfo);
 
 	if (!PG_ARGISNULL(1))
 		consider(extreme, PG_GETARG_DATUM(1), direction);
 	PG_RETURN_POINTER(extreme);
+}
+
+/* Most values lose to the best one, and are so like it that they need no check. */
+static pg_attribute_always_inline Datum
+transition(FunctionCallInfo fcinfo, int direction)
+{
+	const Extreme *extreme = (Extreme *) PG_GETARG_POINTER(0);
+	const UnitFacts *unit;
+	double estimate;
+
+	if (likely(!PG_ARGISNULL(0) && !PG_ARGISNULL(1) &&
+	           (unit = qty_estimate_short(PG_GETARG_DATUM(1), &estimate)) &&
+	           unit->proportion_key == extreme->proportion_key && unit->kind == extreme->kind &&
+	           direction * estimate < extreme->bar))
+		return PG_GETARG_DATUM(0);
+	return transition_any(fcinfo, direction);
 }
 
 static Datum

@@ -94,12 +94,13 @@ PG_FUNCTION_INFO_V1(quantity_sum_final);
 Datum
 quantity_sum_final(PG_FUNCTION_ARGS)
 {
-	const Tally *only = accumulator_only_tally((Accumulator *) PG_GETARG_POINTER(0));
+	QuickSum quick;
 	Totals totals;
 
-	/* With many small groups, or a moving window, this is called about once a row. */
-	if (only != NULL && !unit_is_reading(only->unit))
-		PG_RETURN_QUANTITY(((Quantity){exact_round(running_sum_value(&only->sum)), only->unit}));
+	if (accumulator_quick_sum((Accumulator *) PG_GETARG_POINTER(0), &quick) &&
+	    !unit_is_reading(quick.unit))
+		return number_to_datum(
+			quick.converts ? exact_round_stripped(quick.sum) : exact_round(quick.sum), &quick.unit);
 	totals = totals_argument(fcinfo, 0);
 	if (totals.count == 0)
 		PG_RETURN_NULL();
@@ -110,14 +111,13 @@ PG_FUNCTION_INFO_V1(quantity_avg_final);
 Datum
 quantity_avg_final(PG_FUNCTION_ARGS)
 {
-	const Tally *only = accumulator_only_tally((Accumulator *) PG_GETARG_POINTER(0));
+	QuickSum quick;
 	Totals totals;
 
-	if (only != NULL)
-		PG_RETURN_QUANTITY(
-			((Quantity){exact_round_stripped(exact_divide(running_sum_value(&only->sum),
-		                                                  exact_from_int(only->count))),
-		                only->unit}));
+	if (accumulator_quick_sum((Accumulator *) PG_GETARG_POINTER(0), &quick))
+		return number_to_datum(
+			exact_round_stripped(exact_divide(quick.sum, exact_from_int(quick.count))),
+			&quick.unit);
 	totals = totals_argument(fcinfo, 0);
 	if (totals.count == 0)
 		PG_RETURN_NULL();

@@ -13,6 +13,7 @@
 #include "quantity/convert.h"
 #include "quantity/order.h"
 #include "utils/array.h"
+#include "utils/datum.h"
 #include "utils/tuplesort.h"
 
 typedef struct OrderedSet
@@ -26,6 +27,17 @@ typedef struct OrderedSet
 	int exponent;
 	Unit witness;
 } OrderedSet;
+
+/* One pass over the sorted set, which serves rows in rising order. */
+typedef struct Pass
+{
+	OrderedSet *set;
+	int64 position; /* of "next" */
+	Datum next;     /* unless the set is used up */
+	Datum before;   /* the value in the rows just before the position */
+	Datum earlier;  /* and in the row before those */
+	int64 before_start;
+} Pass;
 
 /* A sort may hold temporary files, which freeing its memory would not close. */
 static void
@@ -90,37 +102,66 @@ next_value(const OrderedSet *set)
 	return value;
 }
 
-/* The value in a row of the sorted set, written as the same one of its equals in any row order. */
-static Datum
-value_in_row(OrderedSet *set, int64 row)
+static Pass
+begin_pass(OrderedSet *set)
 {
-	Datum best;
-
 	if (set->is_sorted)
 		tuplesort_rescan(set->sort);
 	else
 		tuplesort_performsort(set->sort);
 	set->is_sorted = true;
+	return (Pass){.set = set, .next = next_value(set)};
+}
 
-	if (set->is_uniform)
+static Datum
+take_value(Pass *pass)
+{
+	Datum value = pass->next;
+
+	if (++pass->position < pass->set->count)
+		pass->next = next_value(pass->set);
+	return value;
+}
+
+/* Take a run of equal values, and give the one of them that stands for all in any row order. */
+static Datum
+take_run(Pass *pass)
+{
+	Datum best = take_value(pass);
+
+	while (!pass->set->is_uniform && pass->position < pass->set->count &&
+	       qty_compare(pass->next, best, ORDER_TOTAL) == 0)
 	{
-		tuplesort_skiptuples(set->sort, row, true);
-		return next_value(set);
-	}
-	best = next_value(set);
-	for (int64 position = 1; position < set->count; position++)
-	{
-		Datum next = next_value(set);
-		bool is_equal = qty_compare(next, best, ORDER_TOTAL) == 0;
-		bool replaces = !is_equal || wins_tie(qty_from_datum(next), qty_from_datum(best));
+		Datum equal = take_value(pass);
+		bool replaces = wins_tie(qty_from_datum(equal), qty_from_datum(best));
 
 		CHECK_FOR_INTERRUPTS();
-		if (!is_equal && position > row)
-			break;
-		pfree(DatumGetPointer(replaces ? best : next));
-		best = replaces ? next : best;
+		pfree(DatumGetPointer(replaces ? best : equal));
+		best = replaces ? equal : best;
 	}
 	return best;
+}
+
+/* The row may lie one before the last that was asked for, and no more. */
+static Datum
+value_in_row(Pass *pass, int64 row)
+{
+	if (pass->set->is_uniform && row > pass->position)
+	{
+		tuplesort_skiptuples(pass->set->sort, row - pass->position - 1, true);
+		pass->next = next_value(pass->set);
+		pass->position = row;
+	}
+	while (pass->position <= row)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (pass->earlier != 0)
+			pfree(DatumGetPointer(pass->earlier));
+		pass->earlier = pass->before;
+		pass->before_start = pass->position;
+		pass->before = take_run(pass);
+	}
+	return datumCopy(row >= pass->before_start ? pass->before : pass->earlier, false, -1);
 }
 
 static void
@@ -150,18 +191,18 @@ interpolate(Quantity low, Quantity high, Exact share)
 }
 
 static Datum
-percentile(OrderedSet *set, float8 fraction)
+percentile(Pass *pass, float8 fraction)
 {
 	Exact position = exact_multiply(exact_from_decimal(decimal_from_float8(fraction)),
-	                                exact_from_int(set->count - 1));
+	                                exact_from_int(pass->set->count - 1));
 	BigInt row = exact_truncate(position);
 	Exact share = exact_subtract(position, exact_from_bigint(row, 0));
-	Datum low = value_in_row(set, (int64) row.small);
+	Datum low = value_in_row(pass, (int64) row.small);
 	Datum high;
 
 	if (exact_sign(share) == 0)
 		return low;
-	high = value_in_row(set, (int64) row.small + 1);
+	high = value_in_row(pass, (int64) row.small + 1);
 	return qty_to_datum(interpolate(qty_from_datum(low), qty_from_datum(high), share));
 }
 
@@ -170,13 +211,24 @@ Datum
 quantity_percentile_final(PG_FUNCTION_ARGS)
 {
 	OrderedSet *set = PG_GETARG_STATE(0);
+	Pass pass;
 
 	if (PG_ARGISNULL(1))
 		PG_RETURN_NULL();
 	require_fraction(PG_GETARG_FLOAT8(1));
 	if (set == NULL || set->count == 0)
 		PG_RETURN_NULL();
-	return percentile(set, PG_GETARG_FLOAT8(1));
+	pass = begin_pass(set);
+	return percentile(&pass, PG_GETARG_FLOAT8(1));
+}
+
+static int
+compare_fractions(const void *a, const void *b)
+{
+	float8 left = DatumGetFloat8(**(Datum *const *) a);
+	float8 right = DatumGetFloat8(**(Datum *const *) b);
+
+	return (left > right) - (left < right);
 }
 
 /* The result has the shape of the array of fractions, and its NULLs. */
@@ -189,18 +241,27 @@ quantity_percentiles_final(PG_FUNCTION_ARGS)
 	Datum *values;
 	bool *nulls;
 	int count;
+	Datum **rising;
+	int wanted = 0;
+	Pass pass;
 
 	if (set == NULL || set->count == 0 || PG_ARGISNULL(1))
 		PG_RETURN_NULL();
 	fractions = PG_GETARG_ARRAYTYPE_P(1);
 	deconstruct_array(fractions, FLOAT8OID, sizeof(float8), true, TYPALIGN_DOUBLE, &values, &nulls,
 	                  &count);
+	rising = palloc(sizeof(Datum *) * count);
 	for (int i = 0; i < count; i++)
 		if (!nulls[i])
 		{
 			require_fraction(DatumGetFloat8(values[i]));
-			values[i] = percentile(set, DatumGetFloat8(values[i]));
+			rising[wanted++] = &values[i];
 		}
+	qsort(rising, wanted, sizeof(Datum *), compare_fractions);
+
+	pass = begin_pass(set);
+	for (int i = 0; i < wanted; i++)
+		*rising[i] = percentile(&pass, DatumGetFloat8(*rising[i]));
 	PG_RETURN_ARRAYTYPE_P(construct_md_array(values, nulls, ARR_NDIM(fractions),
 	                                         ARR_DIMS(fractions), ARR_LBOUND(fractions), set->type,
 	                                         -1, false, TYPALIGN_INT));

@@ -3,6 +3,7 @@
  *	  The operators + - * / between quantities, and with plain numbers; and making a quantity.
  */
 #include "decimal/numbers.h"
+#include "decimal/numeric_digits.h"
 #include "quantity/product.h"
 #include "quantity/rules.h"
 #include "quantity/sum.h"
@@ -53,43 +54,6 @@ typedef struct Number
 	const Exact *exact; /* NULL unless the decimal is rounded */
 } Number;
 
-/* Converting a float or a numeric goes through text, so a call site remembers its last one. */
-typedef struct LastNumber
-{
-	Size size; /* 0 at first */
-	char image[32];
-	Decimal decimal;
-} LastNumber;
-
-static bool
-recall_number(FunctionCallInfo fcinfo, const void *image, Size size, Number *number)
-{
-	const LastNumber *last = fcinfo->flinfo ? fcinfo->flinfo->fn_extra : NULL;
-
-	if (last == NULL || last->size != size || memcmp(last->image, image, size) != 0)
-		return false;
-	*number = (Number){last->decimal, NULL};
-	return true;
-}
-
-static Number
-remember_number(FunctionCallInfo fcinfo, const void *image, Size size, Decimal decimal)
-{
-	FmgrInfo *call_site = fcinfo->flinfo;
-	LastNumber *last;
-
-	if (call_site != NULL && size <= sizeof(last->image))
-	{
-		if (call_site->fn_extra == NULL)
-			call_site->fn_extra = MemoryContextAlloc(call_site->fn_mcxt, sizeof(LastNumber));
-		last = call_site->fn_extra;
-		last->size = size;
-		last->decimal = decimal;
-		memcpy(last->image, image, size);
-	}
-	return (Number){decimal, NULL};
-}
-
 static inline Number
 int4_argument(FunctionCallInfo fcinfo, int n)
 {
@@ -105,38 +69,35 @@ int8_argument(FunctionCallInfo fcinfo, int n)
 static inline Number
 float4_argument(FunctionCallInfo fcinfo, int n)
 {
-	float4 value = PG_GETARG_FLOAT4(n);
-	Number number;
-
-	return recall_number(fcinfo, &value, sizeof(value), &number)
-	           ? number
-	           : remember_number(fcinfo, &value, sizeof(value), decimal_from_float4(value));
+	return (Number){decimal_from_float4(PG_GETARG_FLOAT4(n)), NULL};
 }
 
 static inline Number
 float8_argument(FunctionCallInfo fcinfo, int n)
 {
-	float8 value = PG_GETARG_FLOAT8(n);
-	Number number;
-
-	return recall_number(fcinfo, &value, sizeof(value), &number)
-	           ? number
-	           : remember_number(fcinfo, &value, sizeof(value), decimal_from_float8(value));
+	return (Number){decimal_from_float8(PG_GETARG_FLOAT8(n)), NULL};
 }
 
-static Number
+static pg_noinline Number
+any_numeric(Datum datum)
+{
+	Exact exact = exact_from_numeric(DatumGetNumeric(datum));
+
+	return (Number){exact_round(exact), bigint_is_coefficient(exact.numerator)
+	                                        ? NULL
+	                                        : memcpy(palloc(sizeof(Exact)), &exact, sizeof(Exact))};
+}
+
+static pg_attribute_always_inline Number
 numeric_argument(FunctionCallInfo fcinfo, int n)
 {
-	Numeric value = PG_GETARG_NUMERIC(n);
-	Number number;
-	Exact exact;
+	const struct varlena *value = (struct varlena *) PG_GETARG_POINTER(n);
+	Decimal decimal;
 
-	if (recall_number(fcinfo, value, VARSIZE(value), &number))
-		return number;
-	exact = exact_from_numeric(value);
-	if (bigint_is_coefficient(exact.numerator))
-		return remember_number(fcinfo, value, VARSIZE(value), exact_round(exact));
-	return (Number){exact_round(exact), memcpy(palloc(sizeof(Exact)), &exact, sizeof(Exact))};
+	if (likely(!VARATT_IS_EXTERNAL(value) && !VARATT_IS_COMPRESSED(value) &&
+	           read_numeric_digits(value, &decimal)))
+		return (Number){decimal, NULL};
+	return any_numeric(PG_GETARG_DATUM(n));
 }
 
 static inline Quantity
@@ -163,8 +124,7 @@ over_number(Quantity value, Number divisor)
 static inline Quantity
 number_over(Number dividend, Quantity value)
 {
-	return qty_divide_into(dividend.exact ? *dividend.exact : exact_from_decimal(dividend.decimal),
-	                       value);
+	return qty_divide_into(dividend.decimal, dividend.exact, value);
 }
 
 #define RETURNING_QUANTITY(name, result)                                                           \

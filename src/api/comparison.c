@@ -6,10 +6,7 @@
  */
 #include "quantity/order.h"
 
-#include <math.h>
-
-#include "decimal/numbers.h"
-#include "quantity/convert.h"
+#include "quantity/closeness.h"
 #include "quantity/rules.h"
 #include "utils/array.h"
 
@@ -62,53 +59,17 @@ quantity_search_keys(PG_FUNCTION_ARGS)
 	PG_RETURN_ARRAYTYPE_P(keys);
 }
 
-/* In SI. */
-static Exact
-distance_between(Quantity a, Quantity b)
-{
-	require_comparable(ACTION_COMPARE, unit_facts(a.unit), unit_facts(b.unit));
-	return exact_abs(exact_subtract(qty_exact_si(a), qty_exact_si(b)));
-}
-
-pg_noreturn static void
-report_bad_tolerance(void)
-{
-	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-	        errmsg("tolerance must be finite and not negative"));
-}
-
 PG_FUNCTION_INFO_V1(quantity_is_close);
 Datum
 quantity_is_close(PG_FUNCTION_ARGS)
 {
-	Quantity a = PG_GETARG_QUANTITY(0);
-	Quantity tolerance = PG_GETARG_QUANTITY(2);
-	Exact distance = distance_between(a, PG_GETARG_QUANTITY(1));
-
-	require_tolerance(a.unit, tolerance.unit);
-	if (tolerance.number.negative)
-		report_bad_tolerance();
-	PG_RETURN_BOOL(exact_compare(distance, qty_exact_si(tolerance)) <= 0);
+	PG_RETURN_BOOL(qty_is_close(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1), PG_GETARG_DATUM(2)));
 }
 
-/* The tolerance is a fraction of the larger magnitude, so the order of the two does not matter. */
 PG_FUNCTION_INFO_V1(quantity_is_close_relative);
 Datum
 quantity_is_close_relative(PG_FUNCTION_ARGS)
 {
-	Quantity a = PG_GETARG_QUANTITY(0);
-	Quantity b = PG_GETARG_QUANTITY(1);
-	float8 tolerance = PG_GETARG_FLOAT8(2);
-	Exact distance = distance_between(a, b);
-	Exact a_size = exact_abs(qty_exact_si(a));
-	Exact b_size = exact_abs(qty_exact_si(b));
-	Exact larger = exact_compare(a_size, b_size) > 0 ? a_size : b_size;
-
-	require_not_reading(VERB_FRACTION, a.unit);
-	require_not_reading(VERB_FRACTION, b.unit);
-	if (!isfinite(tolerance) || tolerance < 0)
-		report_bad_tolerance();
 	PG_RETURN_BOOL(
-		exact_compare(distance, exact_multiply(larger, exact_from_decimal(
-														   decimal_from_float8(tolerance)))) <= 0);
+		qty_is_close_relative(PG_GETARG_QUANTITY(0), PG_GETARG_QUANTITY(1), PG_GETARG_FLOAT8(2)));
 }

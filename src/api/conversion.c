@@ -53,7 +53,8 @@ quantity_value_in_unit(PG_FUNCTION_ARGS)
 {
 	Quantity value = qty_to_unit(PG_GETARG_QUANTITY(0), PG_GETARG_UNIT(1));
 
-	decimal_canonicalize(&value.number, NULL);
+	if (!decimal_is_surely_canonical(value.number))
+		decimal_canonicalize(&value.number, NULL);
 	PG_RETURN_NUMERIC(decimal_to_numeric(value.number));
 }
 

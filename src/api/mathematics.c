@@ -14,21 +14,21 @@ PG_FUNCTION_INFO_V1(quantity_power);
 Datum
 quantity_power(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_QUANTITY(qty_raise(PG_GETARG_QUANTITY(0), power_from_float8(PG_GETARG_FLOAT8(1))));
+	return qty_raise(PG_GETARG_DATUM(0), power_from_float8(PG_GETARG_FLOAT8(1)));
 }
 
 PG_FUNCTION_INFO_V1(quantity_sqrt);
 Datum
 quantity_sqrt(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_QUANTITY(qty_raise(PG_GETARG_QUANTITY(0), POWER_SQUARE_ROOT));
+	return qty_raise(PG_GETARG_DATUM(0), POWER_SQUARE_ROOT);
 }
 
 PG_FUNCTION_INFO_V1(quantity_cbrt);
 Datum
 quantity_cbrt(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_QUANTITY(qty_raise(PG_GETARG_QUANTITY(0), POWER_CUBE_ROOT));
+	return qty_raise(PG_GETARG_DATUM(0), POWER_CUBE_ROOT);
 }
 
 PG_FUNCTION_INFO_V1(quantity_abs);

@@ -158,6 +158,24 @@ decimal_strip(Decimal number)
 	return likely(number.coefficient % 10 != 0) ? number : decimal_strip_any(number);
 }
 
+/* The same value without zeros after the point, for a nonzero number with under 16 of them. */
+static inline Decimal
+decimal_trim(Decimal number)
+{
+#pragma GCC unroll 4
+	for (int zeros = 8; zeros > 0; zeros /= 2)
+	{
+		uint64 power = zeros == 8 ? 100000000 : zeros == 4 ? 10000 : zeros == 2 ? 100 : 10;
+
+		if (number.exponent <= -zeros && number.coefficient % power == 0)
+		{
+			number.coefficient /= power;
+			number.exponent += zeros;
+		}
+	}
+	return number;
+}
+
 /* A quick test that most canonical numbers pass, and no others. */
 static inline bool
 decimal_is_surely_canonical(Decimal number)

@@ -17,12 +17,15 @@ typedef struct Ratio
 	uint128 fraction; /* from a tenth of 2^128 up */
 
 	Exact exact;
+	bool is_narrow; /* its numerator and denominator each fit 63 bits */
 } Ratio;
 
 extern void ratio_init(Ratio *ratio, Exact value, MemoryContext context);
 extern Decimal ratio_apply_exactly(const Ratio *ratio, Decimal number);
 extern Decimal ratio_apply_shifted(const Ratio *ratio, Decimal number, Decimal before,
                                    Decimal after);
+extern bool ratio_sum(Decimal a, const Ratio *a_ratio, Decimal b, const Ratio *b_ratio,
+                      const Ratio *divisor, Decimal *result);
 
 static inline bool
 ratio_is_one(const Ratio *ratio)

@@ -28,9 +28,11 @@ fold_shifts(Conversion *conversion)
 	}
 }
 
-static const Conversion *
-plan_conversion(const UnitFacts *from, const UnitFacts *to, Node *escontext)
+const Conversion *
+plan_conversion(Unit from_unit, Unit to_unit, Node *escontext)
 {
+	const UnitFacts *from = unit_facts(from_unit);
+	const UnitFacts *to = unit_facts(to_unit);
 	Conversion *conversion;
 	MemoryContext context;
 
@@ -61,9 +63,7 @@ qty_convert(Quantity *value, Unit target, Node *escontext)
 
 	if (unit_equal(value->unit, target))
 		return true;
-	conversion = cache_find(CACHE_CONVERSION, unit_id(value->unit), unit_id(target));
-	if (unlikely(conversion == NULL))
-		conversion = plan_conversion(unit_facts(value->unit), unit_facts(target), escontext);
+	conversion = conversion_between(value->unit, target, escontext);
 	if (unlikely(conversion == NULL))
 		return false;
 

@@ -17,6 +17,7 @@ typedef struct Conversion
 	Decimal after;
 } Conversion;
 
+extern const Conversion *plan_conversion(Unit from, Unit to, Node *escontext);
 extern bool qty_convert(Quantity *value, Unit target, Node *escontext);
 extern Quantity qty_to_unit(Quantity value, Unit target);
 extern Datum qty_datum_to_unit_any(Datum value, Datum target);
@@ -25,6 +26,15 @@ extern Exact qty_exact_si(Quantity value);
 extern Quantity qty_from_exact_si(Exact si, const UnitFacts *unit);
 extern Quantity qty_to_si(Quantity value);
 extern Decimal qty_pure_number(Quantity value);
+
+/* NULL if the two cannot be compared. */
+static inline const Conversion *
+conversion_between(Unit from, Unit to, Node *escontext)
+{
+	const Conversion *conversion = cache_find(CACHE_CONVERSION, unit_id(from), unit_id(to));
+
+	return likely(conversion != NULL) ? conversion : plan_conversion(from, to, escontext);
+}
 
 static pg_attribute_always_inline Decimal
 conversion_apply(const Conversion *conversion, Decimal number)

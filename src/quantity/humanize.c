@@ -42,32 +42,76 @@ list_candidates(const Term *term, TermList *candidates)
 	}
 }
 
+typedef struct Rung
+{
+	Unit unit;
+	int lowest_place; /* of a number, in the unit that it has, that may be 1 or more in this one */
+} Rung;
+
+/* The units that one may become, from large to small. */
+typedef struct Ladder
+{
+	CacheKey cache_key;
+	int count;
+	Rung rungs[FLEXIBLE_ARRAY_MEMBER];
+} Ladder;
+
 /* Only the first term changes, and only if it is built in and not a divisor. */
+static pg_noinline const Ladder *
+make_ladder(const UnitFacts *unit)
+{
+	TermList terms;
+	TermList candidates = {0};
+	Term *first = &terms.items[0];
+	const UnitFacts *rungs[lengthof(candidates.items)];
+	int count = 0;
+	Ladder *ladder;
+	MemoryContext context;
+
+	unit_terms(unit->unit, &terms);
+	if (first->code != 0 && first->exponent > 0)
+		list_candidates(first, &candidates);
+	for (int i = candidates.count - 1; i >= 0; i--)
+	{
+		first->code = candidates.items[i].code;
+		first->prefix = candidates.items[i].prefix;
+		rungs[count] = unit_make(&terms, QUIETLY);
+		count += rungs[count] != NULL;
+	}
+
+	ladder = cache_allocate(offsetof(Ladder, rungs) + count * sizeof(Rung), &context);
+	ladder->count = count;
+	for (int i = 0; i < count; i++)
+	{
+		Decimal size = exact_round(exact_divide(rungs[i]->scale.exact, unit->scale.exact));
+
+		ladder->rungs[i] = (Rung){unit_copy(rungs[i]->unit, context), decimal_place(size)};
+	}
+	cache_publish(&ladder->cache_key, CACHE_LADDER, unit->id, 0);
+	return ladder;
+}
+
 Quantity
 qty_humanize(Quantity value)
 {
-	TermList terms;
-	TermList candidates;
-	Term *first = &terms.items[0];
-	Quantity best = value;
+	const Ladder *ladder = cache_find(CACHE_LADDER, unit_id(value.unit), 0);
+	int place = decimal_place(value.number);
+	const Rung *rung;
+	const Rung *last;
 
-	unit_terms(value.unit, &terms);
-	if (value.number.coefficient == 0 || first->code == 0 || first->exponent < 0)
+	if (unlikely(ladder == NULL))
+		ladder = make_ladder(unit_facts(value.unit));
+	if (value.number.coefficient == 0 || ladder->count == 0)
 		return value;
 
-	list_candidates(first, &candidates);
-	for (int i = candidates.count - 1; i >= 0; i--)
+	last = &ladder->rungs[ladder->count - 1];
+	for (rung = ladder->rungs; rung < last && place < rung->lowest_place;)
+		rung++;
+	for (;; rung++)
 	{
-		const UnitFacts *unit;
+		Quantity result = qty_to_unit(value, rung->unit);
 
-		first->code = candidates.items[i].code;
-		first->prefix = candidates.items[i].prefix;
-		unit = unit_make(&terms, QUIETLY);
-		if (unit == NULL)
-			continue;
-		best = qty_to_unit(value, unit->unit);
-		if (decimal_place(best.number) >= 0)
-			break;
+		if (rung == last || decimal_place(result.number) >= 0)
+			return result;
 	}
-	return best;
 }

@@ -28,19 +28,19 @@ qty_compare(Datum a_datum, Datum b_datum, Strictness strictness)
 {
 	Quantity a;
 	Quantity b;
+	const ShortHead *a_head;
+	const ShortHead *b_head;
 
-	if (likely(qty_decode_short(a_datum, &a) && qty_decode_short(b_datum, &b)))
+	if (likely((a_head = qty_decode_short(a_datum, &a)) &&
+	           (b_head = qty_decode_short(b_datum, &b))))
 	{
-		/* Each side times the other's denominator. */
-		int64 a_times = (int64) power_of_ten[-b.number.exponent];
-		int64 b_times = (int64) power_of_ten[-a.number.exponent];
 		const UnitFacts *a_unit;
 		const UnitFacts *b_unit;
 
 		if (a.unit.key == b.unit.key)
 		{
-			int128 left = (int128) short_coefficient(a.number) * a_times;
-			int128 right = (int128) short_coefficient(b.number) * b_times;
+			int128 left = short_ticks(a_head, a.number);
+			int128 right = short_ticks(b_head, b.number);
 
 			return left > right ? 1 : -(left < right);
 		}
@@ -50,10 +50,8 @@ qty_compare(Datum a_datum, Datum b_datum, Strictness strictness)
 		if (likely(a_unit != NULL && b_unit != NULL &&
 		           a_unit->proportion_key == b_unit->proportion_key))
 		{
-			double left =
-				(double) short_coefficient(a.number) * (double) a_times * a_unit->scale_estimate;
-			double right =
-				(double) short_coefficient(b.number) * (double) b_times * b_unit->scale_estimate;
+			double left = short_estimate(a_head, a.number) * a_unit->scale_estimate;
+			double right = short_estimate(b_head, b.number) * b_unit->scale_estimate;
 
 			if (likely(fabs(left - right) > 2 * ESTIMATE_ERROR * fabs(left)))
 				return left > right ? 1 : -1;

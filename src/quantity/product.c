@@ -96,12 +96,17 @@ qty_divide_any(Datum a_datum, Datum b_datum)
 	return number_to_datum(quotient, &plan->unit);
 }
 
-/* A plain number over a quantity. */
+/* A plain number over a quantity.  If the dividend had to be rounded, it is also given as it was.
+ */
 Quantity
-qty_divide_into(Exact dividend, Quantity divisor)
+qty_divide_into(Decimal dividend, const Exact *unrounded, Quantity divisor)
 {
 	const ProductPlan *plan =
 		product_plan(unit_of_code(UNIT_SCALAR)->unit, divisor.unit, CACHE_QUOTIENT);
 
-	return (Quantity){divide_exactly(dividend, divisor.number, &plan->factor), plan->unit};
+	if (unlikely(unrounded != NULL))
+		return (Quantity){divide_exactly(*unrounded, divisor.number, &plan->factor), plan->unit};
+	return (Quantity){plan->has_factor ? divide_with_factor(dividend, divisor.number, &plan->factor)
+	                                   : decimal_divide(dividend, divisor.number),
+	                  plan->unit};
 }

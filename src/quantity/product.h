@@ -18,7 +18,7 @@ typedef struct ProductPlan
 
 extern Datum qty_multiply_any(Datum a, Datum b);
 extern Datum qty_divide_any(Datum a, Datum b);
-extern Quantity qty_divide_into(Exact dividend, Quantity divisor);
+extern Quantity qty_divide_into(Decimal dividend, const Exact *unrounded, Quantity divisor);
 
 /* The plan, if both values are short, it is in the cache, and it converts no unit. */
 static pg_attribute_always_inline const ProductPlan *

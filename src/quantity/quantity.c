@@ -1,15 +1,18 @@
 /*
  * quantity.c
- *	  The general cases of decoding and encoding: long units, toasted datums and odd numbers.
+ *	  The general cases of decoding and encoding: toasted datums, long units and odd numbers.
  */
 #include "quantity/quantity.h"
 
 /* clang-format off */
-#define HEAD(negative, length, form) \
-	{(length) <= 4 && (form) < FORM_EXPLICIT_EXPONENT ? 1 + (length) : PG_INT16_MAX, \
-	 (4 - (length)) * 8 & 31, -((form) % FORM_EXPLICIT_EXPONENT), negative}
-#define FOUR_FORMS(n, l, f) HEAD(n, l, f), HEAD(n, l, (f) + 1), HEAD(n, l, (f) + 2), HEAD(n, l, (f) + 3)
-#define ALL_FORMS(n, l) FOUR_FORMS(n, l, 0), FOUR_FORMS(n, l, 4), FOUR_FORMS(n, l, 8), FOUR_FORMS(n, l, 12)
+#define HEAD(negative, length, places, ticks) \
+	{(length) <= 4 && (places) < FORM_EXPLICIT_EXPONENT ? 1 + (length) : PG_INT16_MAX, \
+	 (4 - (length)) * 8 & 31, -((places) % FORM_EXPLICIT_EXPONENT), negative, \
+	 1 - 2 * (negative), (1 - 2 * (negative)) * (int64) (ticks), (1 - 2 * (negative)) * (ticks) / 1e13}
+#define FOUR_FORMS(n, l, p, t) \
+	HEAD(n, l, p, t), HEAD(n, l, (p) + 1, (t) / 10), HEAD(n, l, (p) + 2, (t) / 100), HEAD(n, l, (p) + 3, (t) / 1000)
+#define ALL_FORMS(n, l) \
+	FOUR_FORMS(n, l, 0, 1e13), FOUR_FORMS(n, l, 4, 1e9), FOUR_FORMS(n, l, 8, 1e5), FOUR_FORMS(n, l, 12, 1e1)
 #define FOUR_LENGTHS(n, l) ALL_FORMS(n, l), ALL_FORMS(n, (l) + 1), ALL_FORMS(n, (l) + 2), ALL_FORMS(n, (l) + 3)
 /* clang-format on */
 

@@ -42,6 +42,12 @@ typedef struct ShortHead
 	uint8 spare_bits;   /* of the four bytes that end with the coefficient */
 	int8 exponent;
 	int32 negative;
+
+	/* What to multiply the coefficient by: for its sign, for the number in steps of 1e-13, and
+	 * for the number as a double. */
+	int64 sign;
+	int64 ticks;
+	double estimate;
 } ShortHead;
 
 extern INTERNAL const ShortHead short_heads[256];
@@ -94,8 +100,9 @@ datum_payload(Datum datum, const uint8 **start, const uint8 **end)
  * Decode a short value: one with a coefficient below 2^32, up to 13 places, and a unit of one or
  * two words.  Measurements mostly are, and their arithmetic needs no care for overflow or range.
  * So the hottest operations try this first, and call a general function if anything is unusual.
+ * Returns NULL for any other value.
  */
-static pg_attribute_always_inline bool
+static pg_attribute_always_inline const ShortHead *
 qty_decode_short(Datum datum, Quantity *value)
 {
 	const uint8 *start;
@@ -105,11 +112,11 @@ qty_decode_short(Datum datum, Quantity *value)
 
 	/* A toast pointer has a short header of length 0, so the test of the unit's length fails it. */
 	if (unlikely(!datum_payload(datum, &start, &end) && !VARATT_IS_1B(DatumGetPointer(datum))))
-		return false;
+		return NULL;
 	head = &short_heads[*start];
 	unit_length = end - start - head->number_bytes;
 	if (unlikely(unit_length - 2 > 2))
-		return false;
+		return NULL;
 	/* Telling the compiler the table's range lets it drop later tests. */
 	if (head->exponent > 0 || head->exponent <= -FORM_EXPLICIT_EXPONENT)
 		pg_unreachable();
@@ -117,8 +124,8 @@ qty_decode_short(Datum datum, Quantity *value)
 	value->number = (Decimal){load_little_endian_32(end - 4) >> head->spare_bits, head->exponent,
 	                          head->negative};
 	value->unit = (Unit){start + 1, (int) unit_length,
-	                     load_field(start + 1 + unit_length, (int) unit_length)};
-	return true;
+	                     load_little_endian_32(start + unit_length - 3) >> (8 * unit_length % 32)};
+	return head;
 }
 
 /* The coefficient of a short value, with its sign. */
@@ -130,9 +137,36 @@ short_coefficient(Decimal number)
 	return ((int64) number.coefficient ^ sign_mask) - sign_mask;
 }
 
-/* Decode a value whose unit has a key, which nearly all have, without calling anything. */
+/* A short value's number exactly, in steps of 1e-13. */
+static inline int128
+short_ticks(const ShortHead *head, Decimal number)
+{
+	return (int128) (int64) number.coefficient * head->ticks;
+}
+
+/* A short value's number, rounded twice. */
+static inline double
+short_estimate(const ShortHead *head, Decimal number)
+{
+	return (double) (int64) number.coefficient * head->estimate;
+}
+
+/* A short value in SI, less its origin.  NULL for any other, and for a unit that is not cached. */
+static pg_attribute_always_inline const UnitFacts *
+qty_estimate_short(Datum datum, double *estimate)
+{
+	Quantity value;
+	const ShortHead *head = qty_decode_short(datum, &value);
+	const UnitFacts *unit = head ? cache_find(CACHE_SHORT_UNIT, value.unit.key, 0) : NULL;
+
+	if (likely(unit != NULL))
+		*estimate = short_estimate(head, value.number) * unit->scale_estimate;
+	return unit;
+}
+
+/* Decode a value that is neither toasted nor damaged, without calling anything. */
 static pg_attribute_always_inline bool
-qty_decode_keyed(Datum datum, Quantity *value)
+qty_decode_plain(Datum datum, Quantity *value)
 {
 	const uint8 *start;
 	const uint8 *end;
@@ -156,13 +190,14 @@ qty_decode_keyed(Datum datum, Quantity *value)
 		if (!is_stored_exponent(value->number.exponent))
 			return false;
 	}
-	if (unlikely(unit_end - start < 2 || unit_end - start > MAX_KEYED_UNIT_BYTES))
+	if (unlikely(unit_end - start < 2))
 		return false;
 
 	value->number.negative = head >> HEAD_NEGATIVE_SHIFT;
 	value->number.coefficient = load_field(end, length);
-	value->unit =
-		(Unit){start, (int) (unit_end - start), load_field(unit_end, (int) (unit_end - start))};
+	value->unit = (Unit){start, (int) (unit_end - start), 0};
+	if (likely(value->unit.length <= MAX_KEYED_UNIT_BYTES))
+		value->unit.key = load_field(unit_end, value->unit.length);
 	return likely(value->number.coefficient < DECIMAL_LIMIT);
 }
 
@@ -172,7 +207,7 @@ qty_from_datum(Datum datum)
 {
 	Quantity value;
 
-	if (unlikely(!qty_decode_keyed(datum, &value)))
+	if (unlikely(!qty_decode_plain(datum, &value)))
 	{
 		/* Field by field, or the compiler keeps the value in memory on the usual path too. */
 		Quantity any = qty_from_any_datum(datum);

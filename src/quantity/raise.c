@@ -26,16 +26,19 @@ typedef struct PowerPlan
 	Unit unit;
 	Ratio before;
 	int shift;
+	bool converts; /* "before" is not 1, or there is a shift */
 } PowerPlan;
 
 /* A float8 cannot be 1/3, so the nearest one to a fraction is taken to mean that fraction. */
 Power
 power_from_float8(float8 value)
 {
+	if (likely(fabs(value) <= MAX_NUMERATOR && (int) value == value))
+		return (Power){value, (int) value, 1};
 	if (!isfinite(value))
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 		        errmsg("exponent must be a finite number"));
-	for (int denominator = 1; denominator <= MAX_EXPONENT; denominator++)
+	for (int denominator = 2; denominator <= MAX_EXPONENT; denominator++)
 	{
 		float8 numerator = rint(value * denominator);
 
@@ -68,19 +71,21 @@ raise_dimension(const Dimension *dimension, Power power)
 	return result;
 }
 
-static const PowerPlan *
-power_plan(Unit unit, Power power)
+static inline uint64
+power_key(Power power)
+{
+	return (uint64) (uint32) power.numerator << 32 | power.denominator;
+}
+
+static pg_noinline const PowerPlan *
+plan_power(Unit unit, Power power)
 {
 	const UnitFacts *facts = unit_facts(unit);
-	uint64 power_key = (uint64) (uint32) power.numerator << 32 | power.denominator;
-	const PowerPlan *known = cache_find(CACHE_POWER, facts->id, power_key);
 	const UnitFacts *base;
 	const UnitFacts *result;
 	PowerPlan *plan;
 	MemoryContext context;
 
-	if (known != NULL)
-		return known;
 	require_not_reading(VERB_RAISE, unit);
 	raise_dimension(&facts->dimension, power);
 	if (power.denominator == 0)
@@ -99,7 +104,8 @@ power_plan(Unit unit, Power power)
 	if (unit_is_pure_number(base))
 		plan->shift =
 			base->scale.rounded.exponent * power.numerator - result->scale.rounded.exponent;
-	cache_publish(&plan->cache_key, CACHE_POWER, facts->id, power_key);
+	plan->converts = plan->shift != 0 || !ratio_is_one(&plan->before);
+	cache_publish(&plan->cache_key, CACHE_POWER, facts->id, power_key(power));
 	return plan;
 }
 
@@ -129,12 +135,10 @@ raise_positive(Exact base, Power power, int shift, bool keep_places)
 }
 
 /* A positive whole power keeps decimal places, as repeated multiplication would. */
-Quantity
-qty_raise(Quantity base, Power power)
+static pg_noinline Quantity
+raise_in_general(Quantity base, Power power, const PowerPlan *plan)
 {
-	const PowerPlan *plan = power_plan(base.unit, power);
-	bool keep_places = power.value > 0 && power.denominator == 1 && ratio_is_one(&plan->before) &&
-	                   plan->shift == 0;
+	bool keep_places = power.value > 0 && power.denominator == 1 && !plan->converts;
 	bool is_real =
 		power.denominator != 0 ? power.denominator % 2 != 0 : power.value == rint(power.value);
 	Decimal result;
@@ -157,4 +161,20 @@ qty_raise(Quantity base, Power power)
 		plan->shift, keep_places);
 	result.negative = base.number.negative && is_odd(power);
 	return (Quantity){result, plan->unit};
+}
+
+/* Squares and square roots need only decimals, unless a unit is converted. */
+Datum
+qty_raise(Datum base_datum, Power power)
+{
+	Quantity base = qty_from_datum(base_datum);
+	const PowerPlan *plan = cache_find(CACHE_POWER, unit_id(base.unit), power_key(power));
+
+	if (unlikely(plan == NULL))
+		plan = plan_power(base.unit, power);
+	if (power.value == 2 && !plan->converts)
+		return number_to_datum(decimal_multiply(base.number, base.number), &plan->unit);
+	if (power.value == 0.5 && !plan->converts && decimal_sign(base.number) > 0)
+		return number_to_datum(decimal_sqrt(base.number), &plan->unit);
+	return qty_to_datum(raise_in_general(base, power, plan));
 }

@@ -21,6 +21,6 @@ typedef struct Power
 
 extern Power power_from_float8(float8 value);
 extern Dimension raise_dimension(const Dimension *dimension, Power power);
-extern Quantity qty_raise(Quantity base, Power power);
+extern Datum qty_raise(Datum base, Power power);
 
 #endif

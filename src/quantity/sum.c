@@ -3,9 +3,9 @@
  *	  Adding and subtracting across units, and with readings.
  *
  * The general way is through exact SI values.  A pair of units that keeps coming gets a plan, if
- * its sum can be done in decimals.  Plans have a small table of their own, and take a slot
- * only now and then: with hundreds of units there are too many pairs to keep, and going the general
- * way is cheaper than planning them, or than looking for them in the main cache.
+ * its sum can be done in decimals.  Plans have a small table of their own, where a pair must come
+ * several times running to take a slot: with hundreds of units there are too many pairs to keep,
+ * and the general way is cheaper than planning them, or than looking for them in the main cache.
  */
 #include "quantity/sum.h"
 
@@ -15,8 +15,7 @@
 
 #define PLAN_SLOTS 1024
 
-/* A prime, or of two sums that take turns in a query, the same one would get every chance. */
-#define MISSES_PER_PLAN 17
+#define MISSES_BEFORE_PLAN 3
 
 /* For two units with keys: the result is (a * a_factor + b * b_factor + offset) / divisor. */
 typedef struct SumPlan
@@ -33,12 +32,31 @@ typedef struct SumPlan
 	Unit unit;
 } SumPlan;
 
-static inline SumPlan *
+/* The last pair that found no plan in a slot, and how many times running. */
+typedef struct Misses
+{
+	uint32 pair;
+	uint8 count; /* wraps, so a pair that cannot have a plan seldom tries again */
+} Misses;
+
+static SumPlan plans[PLAN_SLOTS];
+static Misses misses[PLAN_SLOTS];
+
+static inline uint32
 plan_slot(uint64 a_key, uint64 b_key, bool subtract)
 {
-	static SumPlan plans[PLAN_SLOTS];
+	return (cache_first_slot(0, a_key, b_key) / (CACHE_SLOTS / PLAN_SLOTS)) ^ subtract;
+}
 
-	return &plans[(cache_first_slot(0, a_key, b_key) / (CACHE_SLOTS / PLAN_SLOTS)) ^ subtract];
+static bool
+deserves_plan(uint64 a_key, uint64 b_key, bool subtract)
+{
+	Misses *slot = &misses[plan_slot(a_key, b_key, subtract)];
+	uint32 pair = (uint32) (a_key * 0x9E3779B1 + b_key);
+
+	if (slot->pair != pair)
+		*slot = (Misses){pair, 0};
+	return ++slot->count == MISSES_BEFORE_PLAN;
 }
 
 static const UnitFacts *
@@ -79,10 +97,10 @@ exact_sum(Decimal a, const UnitFacts *a_unit, Decimal b, const UnitFacts *b_unit
 	return exact_add(number_to_exact_si(a, a_unit), subtract ? exact_negate(b_si) : b_si);
 }
 
-static void
+static pg_noinline void
 try_to_plan(const UnitFacts *a, const UnitFacts *b, bool subtract, const UnitFacts *result)
 {
-	SumPlan *slot = plan_slot(a->unit.key, b->unit.key, subtract);
+	SumPlan *slot = &plans[plan_slot(a->unit.key, b->unit.key, subtract)];
 	SumPlan plan = {.a_key = a->unit.key, .b_key = b->unit.key, .keeps_places = keeps_places(a, b)};
 	Exact divisor;
 	Exact per_si;
@@ -112,48 +130,49 @@ try_to_plan(const UnitFacts *a, const UnitFacts *b, bool subtract, const UnitFac
 }
 
 static pg_noinline Datum
-sum_in_general(Datum a_datum, Datum b_datum, bool subtract)
+sum_in_general(const Quantity *a, const Quantity *b, bool subtract)
 {
-	static uint32 misses;
-	Quantity a = qty_from_datum(a_datum);
-	Quantity b = qty_from_datum(b_datum);
-	const UnitFacts *a_unit = unit_facts(a.unit);
-	const UnitFacts *b_unit = unit_facts(b.unit);
+	Decimal addend = subtract ? decimal_negate(b->number) : b->number;
+	const UnitFacts *a_unit = unit_facts(a->unit);
+	const UnitFacts *b_unit = unit_facts(b->unit);
 	const UnitFacts *result = result_unit(a_unit, b_unit, subtract ? ACTION_SUBTRACT : ACTION_ADD);
+	Decimal sum;
 
-	if (misses++ % MISSES_PER_PLAN == 0)
+	if (deserves_plan(a->unit.key, b->unit.key, subtract))
 		try_to_plan(a_unit, b_unit, subtract, result);
 	if (keeps_places(a_unit, b_unit))
-		return number_to_datum(
-			decimal_add(a.number, subtract ? decimal_negate(b.number) : b.number), &result->unit);
-	return qty_to_datum(
-		qty_from_exact_si(exact_sum(a.number, a_unit, b.number, b_unit, subtract), result));
+		sum = decimal_add(a->number, addend);
+	else if (a_unit->reading == NULL && b_unit->reading == NULL &&
+	         ratio_sum(a->number, &a_unit->scale, addend, &b_unit->scale, &result->scale, &sum))
+		sum = decimal_strip(sum);
+	else
+		sum = qty_from_exact_si(exact_sum(a->number, a_unit, b->number, b_unit, subtract), result)
+		          .number;
+	return number_to_datum(sum, &result->unit);
 }
 
 Datum
 qty_sum_any(Datum a_datum, Datum b_datum, bool subtract)
 {
-	Quantity a;
-	Quantity b;
+	Quantity a = qty_from_datum(a_datum);
+	Quantity b = qty_from_datum(b_datum);
+	const SumPlan *plan = &plans[plan_slot(a.unit.key, b.unit.key, subtract)];
 
-	if (likely(qty_decode_keyed(a_datum, &a) && qty_decode_keyed(b_datum, &b)))
+	if (unit_equal(a.unit, b.unit) && !unit_is_reading(a.unit))
+		return number_to_datum(
+			decimal_add(a.number, subtract ? decimal_negate(b.number) : b.number), &a.unit);
+	if (likely(plan->a_key == a.unit.key && plan->b_key == b.unit.key && plan->a_key != 0 &&
+	           plan->b_factor.negative == subtract &&
+	           (uint128) a.number.coefficient * plan->a_factor.coefficient < DECIMAL_LIMIT &&
+	           (uint128) b.number.coefficient * plan->b_factor.coefficient < DECIMAL_LIMIT))
 	{
-		const SumPlan *plan = plan_slot(a.unit.key, b.unit.key, subtract);
+		Decimal sum = decimal_add(decimal_multiply(a.number, plan->a_factor),
+		                          decimal_multiply(b.number, plan->b_factor));
 
-		if (likely(plan->a_key == a.unit.key && plan->b_key == b.unit.key &&
-		           plan->b_factor.negative == subtract &&
-		           (uint128) a.number.coefficient * plan->a_factor.coefficient < DECIMAL_LIMIT &&
-		           (uint128) b.number.coefficient * plan->b_factor.coefficient < DECIMAL_LIMIT))
-		{
-			Decimal sum = decimal_add(decimal_multiply(a.number, plan->a_factor),
-			                          decimal_multiply(b.number, plan->b_factor));
-
-			if (likely(plan->is_linear))
-				return number_to_datum(plan->keeps_places ? sum : decimal_strip(sum), &plan->unit);
-			if (decimal_is_unrounded(sum) &&
-			    decimal_is_unrounded(sum = decimal_add(sum, plan->offset)))
-				return number_to_datum(decimal_divide(sum, plan->divisor), &plan->unit);
-		}
+		if (likely(plan->is_linear))
+			return number_to_datum(plan->keeps_places ? sum : decimal_strip(sum), &plan->unit);
+		if (decimal_is_unrounded(sum) && decimal_is_unrounded(sum = decimal_add(sum, plan->offset)))
+			return number_to_datum(decimal_divide(sum, plan->divisor), &plan->unit);
 	}
-	return sum_in_general(a_datum, b_datum, subtract);
+	return sum_in_general(&(Quantity){a.number, a.unit}, &(Quantity){b.number, b.unit}, subtract);
 }

@@ -15,12 +15,15 @@ qty_sum(Datum a_datum, Datum b_datum, bool subtract)
 {
 	Quantity a;
 	Quantity b;
+	const ShortHead *a_head;
+	const ShortHead *b_head;
 
-	if (likely(qty_decode_short(a_datum, &a) && qty_decode_short(b_datum, &b) &&
-	           a.unit.key == b.unit.key && a.number.exponent == b.number.exponent &&
-	           !unit_is_reading(a.unit)))
+	if (likely((a_head = qty_decode_short(a_datum, &a)) &&
+	           (b_head = qty_decode_short(b_datum, &b)) && a.unit.key == b.unit.key &&
+	           a.number.exponent == b.number.exponent && !unit_is_reading(a.unit)))
 	{
-		int64 sum = short_coefficient(a.number) + (subtract ? -1 : 1) * short_coefficient(b.number);
+		int64 sum = (int64) a.number.coefficient * a_head->sign +
+		            (subtract ? -1 : 1) * (int64) b.number.coefficient * b_head->sign;
 
 		return number_to_datum((Decimal){sum < 0 ? -sum : sum, a.number.exponent, sum < 0},
 		                       &a.unit);

@@ -8,6 +8,8 @@
  */
 #include "unit/common_unit.h"
 
+#include <math.h>
+
 /* A common divisor of longer scales could take seconds to find, so their sum is in coherent SI. */
 #define MAX_GRAIN_DIGITS 1000
 
@@ -87,10 +89,9 @@ built_in_bases(const Dimension *dimension)
  * The unit of scale 1 that has a name in mechanics or electricity, or else one of base units; for
  * a family with a base, its common scale.  Can fail only where named bases would make it too long.
  */
-const UnitFacts *
-coherent_unit(const Dimension *dimension, Node *escontext)
+static const UnitFacts *
+coherent_unit_of_key(const Dimension *dimension, uint64 key, Node *escontext)
 {
-	uint64 key = dimension_key(dimension);
 	const CoherentUnit *known = cache_find(CACHE_COHERENT_UNIT, key, built_in_bases(dimension));
 	const UnitFacts *result = NULL;
 	CoherentUnit *entry;
@@ -117,6 +118,12 @@ coherent_unit(const Dimension *dimension, Node *escontext)
 	return result;
 }
 
+const UnitFacts *
+coherent_unit(const Dimension *dimension, Node *escontext)
+{
+	return coherent_unit_of_key(dimension, dimension_key(dimension), escontext);
+}
+
 /*
  * The fixed order that breaks ties.  K comes before a difference, as their sum may be absolute;
  * then J before N*m, and L before l.
@@ -140,6 +147,8 @@ is_better(const UnitFacts *a, const UnitFacts *b)
 
 	if (ratio_is_one(&a->scale) != ratio_is_one(&b->scale))
 		return ratio_is_one(&a->scale);
+	if (fabs(a->scale_estimate - b->scale_estimate) > 2 * ESTIMATE_ERROR * a->scale_estimate)
+		return a->scale_estimate < b->scale_estimate;
 	order = decimal_compare(a->scale.rounded, b->scale.rounded);
 	if (order == 0)
 		order = exact_compare(a->scale.exact, b->scale.exact);
@@ -208,6 +217,17 @@ common_unit_result(const CommonUnit *common, Node *escontext)
 	return coherent_unit(&best->dimension, escontext);
 }
 
+static bool
+is_whole_multiple(const UnitFacts *coarse, const UnitFacts *fine)
+{
+	double ratio = coarse->scale_estimate / fine->scale_estimate;
+
+	if (fabs(ratio - rint(ratio)) > 2 * ESTIMATE_ERROR * ratio)
+		return false;
+	return has_grain(coarse) && has_grain(fine) &&
+	       exact_is_whole(exact_divide(coarse->scale.exact, fine->scale.exact));
+}
+
 /* The same choice; for two units one division does in place of a greatest common divisor. */
 const UnitFacts *
 common_unit_of_pair(const UnitFacts *a, const UnitFacts *b)
@@ -216,9 +236,7 @@ common_unit_of_pair(const UnitFacts *a, const UnitFacts *b)
 	const UnitFacts *other = best == a ? b : a;
 
 	if (can_stand_for(best, other->kind) &&
-	    (a->id == b->id || ratio_is_one(&best->scale) ||
-	     (has_grain(a) && has_grain(b) &&
-	      exact_is_whole(exact_divide(other->scale.exact, best->scale.exact)))))
+	    (a->id == b->id || ratio_is_one(&best->scale) || is_whole_multiple(other, best)))
 		return best;
-	return coherent_unit(&best->dimension, NULL);
+	return coherent_unit_of_key(&best->dimension, best->dimension_key, NULL);
 }

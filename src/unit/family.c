@@ -35,13 +35,6 @@ family_by_name(const char *name, int length, Dimension *result)
 	return false;
 }
 
-/* The unit of a difference of two values in this one. */
-const UnitFacts *
-step_unit(const UnitFacts *unit)
-{
-	return unit->reading ? unit_facts(unit->step) : unit;
-}
-
 /* The unit of a difference of readings whose scales have different steps. */
 const UnitFacts *
 common_step_unit(const Dimension *dimension)
