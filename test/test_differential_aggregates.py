@@ -6,17 +6,12 @@ from functools import partial
 from oracle import model
 from oracle.model import Quantity
 from oracle.numbers import Refused, compose
-from oracle.testcase import DifferentialTestCase, allowed_answers, is_error, text_array
+from oracle.testcase import (FORCE_PARALLEL, DifferentialTestCase, allowed_answers, is_error,
+                             text_array)
 from oracle.units import unit
 from oracle.values import FAMILIES, LIMIT, scaled
 
 READINGS = [unit("degC"), unit("degF")]
-
-# One quick worker may take every row; the partitions make sure that states are combined.
-FORCE_PARALLEL = """
-    SET parallel_setup_cost = 0; SET cpu_tuple_cost = 10; SET min_parallel_table_scan_size = 0;
-    SET max_parallel_workers_per_gather = 2; SET parallel_leader_participation = off;
-    SET parallel_tuple_cost = 4; SET enable_partitionwise_aggregate = on"""
 
 
 class Aggregates(DifferentialTestCase):

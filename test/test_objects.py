@@ -19,14 +19,18 @@ GIVING_NULL_A_MEANING = {"format_quantity", "quantity_own_unit", "quantityrange"
 
 # The server calls these itself, or defines them, so no planner support applies.
 CHECKED_ONLY_WHEN_RUN = {"quantity_cmp", "quantity_own_unit", "quantityrange"}
+REFUSING_NUMBERS = {"22012", "2201G"}  # a divisor of zero, and equal bounds
 UNITS = ("m", "kg", "degC", "delta_degC")
 ARGUMENTS = {
     "quantity": [f'"{unit}"' for unit in UNITS],
     "quantity_unit": [f"'{unit}'::quantity_unit" for unit in UNITS],
     "quantityrange": ["'[1 m,2 m]'::quantityrange"],
+    "quantity_unit[]": [f"VARIADIC '{{{unit}}}'" for unit in UNITS],
+    "interval": ["interval '1 h'"],
     "boolean": ["true"],
     **{number: [f"2::{number}"]
-       for number in ("integer", "bigint", "numeric", "real", "double precision")},
+       for number in ("integer", "bigint", "numeric", "real")},
+    "double precision": ["2::float8", "0::float8"],
 }
 
 
@@ -38,7 +42,7 @@ class Objects(DatabaseTestCase):
         try:
             self.execute(query)
         except psycopg.Error as error:
-            return error.sqlstate
+            return None if error.sqlstate in REFUSING_NUMBERS else error.sqlstate
         return None
 
     def test_every_object_has_a_comment(self):

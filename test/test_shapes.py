@@ -115,7 +115,8 @@ class Shapes(PlanTestCase):
 
     def test_matching_dimensions_give_the_rows_of_numeric(self):
         for template, settings in self.queries(
-                shapes.COMPARISONS + shapes.KNOWN_ONLY + shapes.UNKNOWN_KEY, 1 / 2):
+                shapes.COMPARISONS + shapes.KNOWN_ONLY + shapes.UNKNOWN_KEY + shapes.WITH_ZERO,
+                1 / 2):
             x, y = self.random.sample(("a", "b", "a", "b", "loose_a"), 2)
             query = self.render(template, "typed", x, y)
             expected = self.outcome(self.render(template, "plain", x, y), {})

@@ -1,13 +1,10 @@
 /*
  * casts.c
- *	  Casts to plain numbers, and to and from interval.
+ *	  Casts to plain numbers.
  */
 #include "decimal/numbers.h"
 #include "quantity/convert.h"
-#include "quantity/rules.h"
-#include "utils/timestamp.h"
-
-#define MICROSECOND_EXPONENT (-6)
+#include "quantity/floating.h"
 
 PG_FUNCTION_INFO_V1(quantity_to_numeric);
 Datum
@@ -23,42 +20,9 @@ quantity_to_float8(PG_FUNCTION_ARGS)
 	PG_RETURN_FLOAT8(decimal_to_float8(qty_pure_number(PG_GETARG_QUANTITY(0))));
 }
 
-/* All in the time field, as an interval's days are not always 24 hours long. */
-PG_FUNCTION_INFO_V1(quantity_to_interval);
+PG_FUNCTION_INFO_V1(quantity_float_in_unit);
 Datum
-quantity_to_interval(PG_FUNCTION_ARGS)
+quantity_float_in_unit(PG_FUNCTION_ARGS)
 {
-	Quantity value = PG_GETARG_QUANTITY(0);
-	Interval *result = palloc0(sizeof(Interval));
-	Exact half = exact_from_decimal((Decimal){5, -1, value.number.negative});
-	Exact microseconds;
-	BigInt rounded;
-
-	require_comparable(ACTION_CONVERT, unit_facts(value.unit), unit_of_code(UNIT_SECOND));
-	microseconds = qty_exact_si(value);
-	microseconds.exponent -= MICROSECOND_EXPONENT;
-	rounded = exact_truncate(exact_add(microseconds, half));
-	if (rounded.large || wide_abs(rounded.small) > PG_INT64_MAX)
-		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-		        errmsg("quantity is out of range for type interval"));
-	result->time = (int64) rounded.small;
-	PG_RETURN_INTERVAL_P(result);
-}
-
-PG_FUNCTION_INFO_V1(quantity_from_interval);
-Datum
-quantity_from_interval(PG_FUNCTION_ARGS)
-{
-	const Interval *interval = PG_GETARG_INTERVAL_P(0);
-	int128 microseconds = (int128) interval->day * USECS_PER_DAY + interval->time;
-	Decimal seconds = decimal_strip(decimal_from_signed_wide(microseconds, MICROSECOND_EXPONENT));
-
-	/* An infinite interval has months too. */
-	if (interval->month != 0)
-		ereport(
-			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("interval has no fixed length"),
-			errdetail("It counts months or years, or is infinite."),
-			errhint(
-				"Subtract two timestamps, or write a quantity in \"month\" or \"yr\", which are averages."));
-	PG_RETURN_QUANTITY(((Quantity){seconds, unit_of_code(UNIT_SECOND)->unit}));
+	PG_RETURN_FLOAT8(qty_float_in_unit(PG_GETARG_DATUM(0), PG_GETARG_DATUM(1)));
 }

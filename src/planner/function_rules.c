@@ -9,6 +9,7 @@
 #include "planner/functions.h"
 
 #include "catalog/pg_operator.h"
+#include "catalog/pg_type.h"
 #include "quantity/comparable.h"
 #include "quantity/crossing.h"
 #include "quantity/modifier.h"
@@ -16,6 +17,7 @@
 #include "quantity/raise.h"
 #include "text/constant_name.h"
 #include "ucum/ucum.h"
+#include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 
@@ -65,6 +67,42 @@ rule_compare(const Call *call)
 {
 	check_shapes(ACTION_COMPARE, argument_shape(call, 0), argument_shape(call, 1));
 	return UNKNOWN_SHAPE;
+}
+
+/* In "= ANY" the number is an array. */
+static Shape
+zero_comparison_shape(const Call *call, int side)
+{
+	Shape shape = argument_shape(call, side);
+	const Operand *operand = is_known(shape) ? &shape.operand : NULL;
+	const Const *number = constant_argument(call, 1 - side);
+
+	if (shape.knowledge == SHAPE_ALWAYS_NULL)
+		return UNKNOWN_SHAPE;
+	if (number != NULL && number->consttype == FLOAT8ARRAYOID)
+	{
+		ArrayIterator each = array_create_iterator(DatumGetArrayTypeP(number->constvalue), 0, NULL);
+		Datum element;
+		bool is_null;
+
+		while (array_iterate(each, &element, &is_null))
+			check_bare_number(operand, is_null ? 0 : DatumGetFloat8(element));
+	}
+	else
+		check_bare_number(operand, number ? DatumGetFloat8(number->constvalue) : 0);
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_before_zero(const Call *call)
+{
+	return zero_comparison_shape(call, 0);
+}
+
+static Shape
+rule_after_zero(const Call *call)
+{
+	return zero_comparison_shape(call, 1);
 }
 
 static Shape
@@ -354,6 +392,122 @@ rule_to_interval(const Call *call)
 }
 
 static Shape
+rule_times_interval(const Call *call)
+{
+	return product_shape(rule_times_number(call), rule_seconds(call), 1);
+}
+
+static Shape
+rule_interval_times(const Call *call)
+{
+	return product_shape(rule_seconds(call), rule_number_times(call), 1);
+}
+
+static Shape
+rule_over_interval(const Call *call)
+{
+	return product_shape(rule_over_number(call), rule_seconds(call), -1);
+}
+
+static Shape
+rule_interval_over(const Call *call)
+{
+	return product_shape(rule_seconds(call), non_reading_argument(call, 1, VERB_DIVIDE_BY), -1);
+}
+
+static Shape
+rule_remainder(const Call *call)
+{
+	Shape dividend = non_reading_argument(call, 0, VERB_DIVIDE);
+	Shape divisor = non_reading_argument(call, 1, VERB_DIVIDE_BY);
+
+	check_shapes(ACTION_REMAINDER, dividend, divisor);
+	return is_known(dividend) || !is_known(divisor) ? dividend
+	                                                : derived_shape(divisor.operand.dimension);
+}
+
+/* The first argument, moved by some steps of the size of another. */
+static Shape
+stepped_shape(const Call *call, int step_argument)
+{
+	Shape value = argument_shape(call, 0);
+	Shape step = argument_shape(call, step_argument);
+	Operand result;
+
+	if (is_known(step))
+		check_step(is_known(value) ? &value.operand : NULL, &step.operand);
+	if (is_known(value) && value.operand.kinds == KIND_READING)
+		return value;
+	if (is_known(value))
+		return shape_of_dimension(value.operand.dimension, value.operand.kinds | KIND_PLAIN);
+	return is_known(step) && sum_operand(ACTION_ADD, NULL, &step.operand, &result)
+	           ? shape_of_operand(result)
+	           : UNKNOWN_SHAPE;
+}
+
+static Shape
+rule_round_to(const Call *call)
+{
+	return stepped_shape(call, 1);
+}
+
+static Shape
+rule_series(const Call *call)
+{
+	Shape stop = argument_shape(call, 1);
+	Shape step = argument_shape(call, 2);
+	Shape shape;
+
+	rule_compare(call);
+	shape = stepped_shape(call, 2);
+	if (is_known(stop) && is_known(step))
+		check_step(&stop.operand, &step.operand);
+	return shape;
+}
+
+static Shape
+rule_equal_buckets(const Call *call)
+{
+	rule_compare(call);
+	for (int i = 0; i < 2; i++)
+		check_shapes(ACTION_COMPARE, argument_shape(call, i), argument_shape(call, 2));
+	return UNKNOWN_SHAPE;
+}
+
+/* K becomes a reading. */
+static Shape
+rule_humanize_in(const Call *call)
+{
+	Shape shape = argument_shape(call, 0);
+
+	if (is_known(shape) && (shape.operand.kinds & KIND_PLAIN))
+		return shape_of_dimension(shape.operand.dimension, shape.operand.kinds | KIND_READING);
+	return rule_same_kind(call);
+}
+
+static Shape
+rule_format_parts(const Call *call)
+{
+	Shape value = non_reading_argument(call, 0, VERB_SPLIT);
+	const Const *units = constant_argument(call, 1);
+	ArrayIterator each;
+	Datum unit;
+	bool is_null;
+
+	if (units == NULL)
+		return UNKNOWN_SHAPE;
+	each = array_create_iterator(DatumGetArrayTypeP(units->constvalue), 0, NULL);
+	while (array_iterate(each, &unit, &is_null) && !is_null)
+	{
+		Shape part = shape_of_operand(operand_of_unit(unit_facts(unit_from_datum(unit))));
+
+		check_shapes(ACTION_CONVERT, value, part);
+		check_not_reading(VERB_SPLIT, &part.operand);
+	}
+	return UNKNOWN_SHAPE;
+}
+
+static Shape
 rule_constant(const Call *call)
 {
 	const Const *name = constant_argument(call, 0);
@@ -444,9 +598,8 @@ rule_mean(const Call *call)
 }
 
 static Shape
-rule_deviation(const Call *call)
+deviation_shape(Shape shape)
 {
-	Shape shape = argument_shape(call, 0);
 	Operand step;
 
 	if (is_known(shape) && (shape.operand.kinds & KIND_READING))
@@ -455,6 +608,24 @@ rule_deviation(const Call *call)
 		return shape_of_operand(step);
 	}
 	return mixture_shape(shape);
+}
+
+static Shape
+rule_deviation(const Call *call)
+{
+	return deviation_shape(argument_shape(call, 0));
+}
+
+static Shape
+rule_covariance(const Call *call)
+{
+	return product_shape(rule_deviation(call), deviation_shape(argument_shape(call, 1)), 1);
+}
+
+static Shape
+rule_slope(const Call *call)
+{
+	return product_shape(rule_deviation(call), deviation_shape(argument_shape(call, 1)), -1);
 }
 
 static Shape
@@ -472,9 +643,13 @@ rule_variance(const Call *call)
 #define TEST(name, rule_) {.symbol = "quantity_" name, .rule = (rule_), .runs_after_guards = true}
 #define CONTAINMENT(symbol_, twin) \
 	{.symbol = (symbol_), .rule = rule_compare, .builtin_twin = (twin), .runs_after_guards = true}
+#define WITH_ZERO(name, rule_, strategy_) \
+	{.symbol = "quantity_" name, .rule = (rule_), .zero_strategy = (strategy_), .runs_after_guards = true}
 #define COMPARISONS(name, strategy_) \
 	{.symbol = "quantity_" name, .strategy = (strategy_), .runs_after_guards = true}, \
-	{.symbol = "quantity_order_" name, .strategy = (strategy_), .never_raises = true}
+	{.symbol = "quantity_order_" name, .strategy = (strategy_), .never_raises = true}, \
+	WITH_ZERO(name "_zero", rule_before_zero, strategy_), \
+	WITH_ZERO("zero_" name, rule_after_zero, strategy_)
 #define WITH_NUMBERS(name, rule_) \
 	FUNCTION(name "_int4", rule_), FUNCTION(name "_int8", rule_), FUNCTION(name "_numeric", rule_), \
 	FUNCTION(name "_float4", rule_), FUNCTION(name "_float8", rule_)
@@ -509,13 +684,21 @@ const KnownFunction known_functions[] = {
 	WITH_NUMBERS("scaled_by", rule_number_times),
 	WITH_NUMBERS("over", rule_over_number),
 	WITH_NUMBERS("under", rule_number_over),
+	FUNCTION("times_interval", rule_times_interval),
+	FUNCTION("scaled_by_interval", rule_interval_times),
+	FUNCTION("over_interval", rule_over_interval),
+	FUNCTION("under_interval", rule_interval_over),
+	FUNCTION("mod", rule_remainder),
 
 	FUNCTION("enforce_typmod", rule_enforce_typmod),
 	FUNCTION("to_unit", rule_to_unit),
 	FUNCTION("value_in_unit", rule_to_unit),
+	FUNCTION("float_in_unit", rule_to_unit),
 	FUNCTION("try_to_unit", rule_in_unit),
 	FUNCTION("to_si", rule_to_si),
 	FUNCTION("humanize", rule_same_kind),
+	FUNCTION("humanize_in", rule_humanize_in),
+	FUNCTION("format_parts", rule_format_parts),
 	FUNCTION("to_fhir", rule_to_fhir),
 	FUNCTION("to_linear", rule_to_linear),
 	FUNCTION("to_level", rule_to_level),
@@ -530,6 +713,10 @@ const KnownFunction known_functions[] = {
 	FUNCTION("trunc", rule_same),
 	FUNCTION("floor", rule_same),
 	FUNCTION("ceil", rule_same),
+	FUNCTION("round_to", rule_round_to),
+	FUNCTION("floor_to", rule_round_to),
+	FUNCTION("generate_series", rule_series),
+	FUNCTION("width_bucket", rule_equal_buckets),
 	FUNCTION("sin", rule_angle),
 	FUNCTION("cos", rule_angle),
 	FUNCTION("tan", rule_angle),
@@ -553,6 +740,10 @@ const KnownFunction known_functions[] = {
 	AGGREGATE("stddev_pop", rule_deviation),
 	AGGREGATE("var_samp", rule_variance),
 	AGGREGATE("var_pop", rule_variance),
+	AGGREGATE("covar_samp", rule_covariance),
+	AGGREGATE("covar_pop", rule_covariance),
+	AGGREGATE("regr_slope", rule_slope),
+	AGGREGATE("regr_intercept", rule_mean),
 };
 
 const int known_function_count = lengthof(known_functions);

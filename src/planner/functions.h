@@ -27,12 +27,13 @@ typedef Shape (*DimensionRule)(const Call *call);
 
 typedef struct KnownFunction
 {
-	const char *symbol;      /* in C; for an aggregate, that of its final function */
-	DimensionRule rule;      /* NULL for a comparison, which twins.c judges */
-	StrategyNumber strategy; /* if it is a comparison */
-	bool never_raises;       /* if it is a comparison of the ~ family */
-	Oid builtin_twin;        /* if it is a containment: the operator that does not raise */
-	bool runs_after_guards;  /* it tests values that may mismatch, so it is costed to come last */
+	const char *symbol;           /* in C; for an aggregate, that of its final function */
+	DimensionRule rule;           /* NULL for a comparison, which twins.c judges */
+	StrategyNumber strategy;      /* if it is a comparison */
+	StrategyNumber zero_strategy; /* if it compares with a plain number */
+	bool never_raises;            /* if it is a comparison of the ~ family */
+	Oid builtin_twin;             /* if it is a containment: the operator that does not raise */
+	bool runs_after_guards; /* it tests values that may mismatch, so it is costed to come last */
 } KnownFunction;
 
 /* function_rules.c */
@@ -77,6 +78,12 @@ is_equality(const KnownFunction *function)
 {
 	return function != NULL && (function->strategy == BTEqualStrategyNumber ||
 	                            function->strategy == NOT_EQUAL_STRATEGY);
+}
+
+static inline bool
+is_zero_comparison(const KnownFunction *function)
+{
+	return function != NULL && function->zero_strategy != InvalidStrategy;
 }
 
 static inline bool

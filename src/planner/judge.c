@@ -16,6 +16,7 @@
 #include "planner/recognize.h"
 #include "planner/twins.h"
 #include "planner/unfold.h"
+#include "utils/lsyscache.h"
 
 typedef struct Judge
 {
@@ -93,6 +94,8 @@ check_operator(Oid operator_id, Node *left, Node *right, const Place *place)
 {
 	if (is_raising_comparison(known_operator(operator_id)))
 		check_shapes(ACTION_COMPARE, expression_shape(left, place), expression_shape(right, place));
+	else if (is_zero_comparison(known_operator(operator_id)))
+		call_shape(get_opcode(operator_id), list_make2(left, right), place);
 }
 
 static void

@@ -6,7 +6,7 @@
  * would raise.  So each estimate is that of the operator's twin.  They also cannot measure a value
  * of our type within a bucket of the histogram, and pair two bounds only if they estimated both.
  */
-#include "planner/twins.h"
+#include "planner/zero.h"
 
 #include "access/htup_details.h"
 #include "catalog/pg_statistic.h"
@@ -48,7 +48,7 @@ function_of(Oid operator_id)
 {
 	const KnownFunction *function = known_operator(operator_id);
 
-	if (!is_comparison(function) && !is_containment(function))
+	if (!is_comparison(function) && !is_containment(function) && !is_zero_comparison(function))
 		elog(ERROR, "operator %u is not a comparison of quantities", operator_id);
 	return function;
 }
@@ -314,6 +314,8 @@ quantity_restriction_selectivity(PG_FUNCTION_ARGS)
 	int relation = PG_GETARG_INT32(3);
 	Node *bounds;
 
+	if (is_zero_comparison(function))
+		PG_RETURN_FLOAT8(zero_selectivity(root, function, arguments, relation));
 	if (is_inequality(function))
 		PG_RETURN_FLOAT8(inequality_selectivity(root, function, arguments, relation, NIL));
 	bounds = containment_as_bounds(get_opcode(PG_GETARG_OID(1)), arguments, UNPROVEN,

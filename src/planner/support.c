@@ -13,7 +13,8 @@
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "planner/recognize.h"
-#include "planner/twins.h"
+#include "planner/zero.h"
+#include "quantity/steps.h"
 #include "utils/lsyscache.h"
 
 /* In operators: more than a guard such as "dimension_of(q) = 'mass'", which then runs first. */
@@ -48,7 +49,9 @@ simplify(const SupportRequestSimplify *request)
 		return simplify_comparison(call, findings, place);
 	if (findings->may_reveal_more)
 		call_shape(call->funcid, call->args, place);
-	return NULL;
+	return is_zero_comparison(function)
+	           ? (Node *) zero_as_twin(function, call->args, CANNOT_RAISE, place)
+	           : NULL;
 }
 
 /* For a comparison that is left, the index's own operator; the comparison then checks the rows. */
@@ -104,6 +107,29 @@ estimate_cost(SupportRequestCost *request)
 	return request;
 }
 
+/* Only generate_series returns a set.  A call that would fail is left to the executor. */
+static SupportRequestRows *
+estimate_rows(SupportRequestRows *request)
+{
+	Quantity values[3];
+
+	if (!is_funcclause(request->node))
+		return NULL;
+	for (int i = 0; i < (int) lengthof(values); i++)
+	{
+		const Const *argument = (Const *) estimate_expression_value(
+			request->root, list_nth(((FuncExpr *) request->node)->args, i));
+
+		if (!IsA(argument, Const) || argument->constisnull)
+			return NULL;
+		values[i] = qty_from_datum(argument->constvalue);
+	}
+	if (values[2].number.coefficient == 0)
+		return NULL;
+	request->rows = (double) series_length(values[0], values[1], values[2]);
+	return request;
+}
+
 PG_FUNCTION_INFO_V1(quantity_support);
 Datum
 quantity_support(PG_FUNCTION_ARGS)
@@ -116,5 +142,7 @@ quantity_support(PG_FUNCTION_ARGS)
 		PG_RETURN_POINTER(index_conditions((SupportRequestIndexCondition *) request));
 	if (IsA(request, SupportRequestCost))
 		PG_RETURN_POINTER(estimate_cost((SupportRequestCost *) request));
+	if (IsA(request, SupportRequestRows))
+		PG_RETURN_POINTER(estimate_rows((SupportRequestRows *) request));
 	PG_RETURN_POINTER(NULL);
 }

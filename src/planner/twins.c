@@ -16,6 +16,7 @@
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
 #include "planner/recognize.h"
+#include "planner/zero.h"
 #include "quantity/comparable.h"
 #include "quantity/quantity.h"
 #include "utils/builtins.h"
@@ -130,7 +131,8 @@ is_quantity_comparison(Node *node, bool raises)
 	{
 		const KnownFunction *function = function_of(nth_pair(node, i));
 
-		if (is_comparison(function) && function->never_raises != raises)
+		if ((is_comparison(function) || is_zero_comparison(function)) &&
+		    function->never_raises != raises)
 			return true;
 	}
 	return false;
@@ -146,6 +148,9 @@ check_comparison(Node *comparison, const Place *place)
 		if (is_raising_comparison(function_of(pair)))
 			check_members(expression_shape(lfirst(pair.sides[0]), place), lfirst(pair.sides[1]),
 			              place);
+		else if (is_zero_comparison(function_of(pair)))
+			call_shape(get_opcode(*pair.operator_id),
+			           list_make2(lfirst(pair.sides[0]), lfirst(pair.sides[1])), place);
 	}
 }
 
@@ -271,6 +276,17 @@ prove(Pair pair, bool may_hash, Proof needed, const Place *place)
 	return proof;
 }
 
+static bool
+swap_zero_for_twin(OpExpr *comparison, const KnownFunction *function, Proof needed,
+                   const Place *place)
+{
+	OpExpr *twin = zero_as_twin(function, comparison->args, needed, place);
+
+	if (twin != NULL)
+		*comparison = *twin;
+	return twin != NULL;
+}
+
 /* In place.  True if an operator was swapped; an operand may have been wrapped even if not. */
 bool
 swap_for_twin(Node *comparison, Proof needed, const Place *place)
@@ -283,6 +299,9 @@ swap_for_twin(Node *comparison, Proof needed, const Place *place)
 		const KnownFunction *function = function_of(pair);
 		Node *left = lfirst(pair.sides[0]);
 		Oid type;
+
+		if (is_zero_comparison(function) && IsA(comparison, OpExpr))
+			return swap_zero_for_twin((OpExpr *) comparison, function, needed, place);
 
 		/* The operator in "CASE x WHEN" is always called, and must stay where EXPLAIN expects. */
 		if (!is_raising_comparison(function) || IsA(strip_implicit_coercions(left), CaseTestExpr) ||

@@ -5,6 +5,7 @@
 #include "quantity/comparable.h"
 
 #include "unit/common_unit.h"
+#include "utils/float.h"
 
 /* Of the kinds in "candidates", those that compare with every kind in "kinds". */
 static int
@@ -44,4 +45,39 @@ sample_unit(const Operand *operand)
 	if (operand->kinds == KIND_DIFFERENCE)
 		return common_step_unit(&operand->dimension);
 	return coherent_unit(&operand->dimension, QUIETLY);
+}
+
+static int
+errhint_unit_of_number(const Operand *operand, float8 number)
+{
+	const char *digits = isfinite(number) ? float8out_internal(number) : "5";
+	const UnitFacts *usual = NULL;
+
+	if (operand != NULL && dimension_equal(&operand->dimension, &DIMENSIONLESS))
+		return errhint("Cast the quantity with ::numeric, or write the number with a unit, as in "
+		               "'%s scalar' or '50 %%'.",
+		               digits);
+	if (operand != NULL && operand->unit != NULL)
+		return errhint("Write the number with its unit, as in '%s %s'.", digits, operand->unit);
+	if (operand != NULL)
+		usual = sample_unit(operand);
+	return errhint("Write the number with its unit, as in '%s %s'.", digits,
+	               usual ? usual->text : "kg");
+}
+
+/* For a comparison with a number.  The operand is NULL if nothing is known of it. */
+void
+check_bare_number(const Operand *operand, float8 number)
+{
+	if (number != 0)
+		ereport(ERROR, errcode(ERRCODE_DIMENSION_MISMATCH),
+		        errmsg("cannot compare %s and a plain number",
+		               operand ? operand_label(operand) : "a quantity"),
+		        errdetail("Only zero needs no unit."), errhint_unit_of_number(operand, number));
+	if (operand != NULL && operand->kinds == KIND_READING)
+		ereport(ERROR, errcode(ERRCODE_READING_MISUSED),
+		        errmsg("cannot compare a %s and a plain zero",
+		               sample_unit(operand)->reading->family->noun),
+		        errdetail("The zero of a reading depends on its scale."),
+		        errhint_unit_of_number(operand, 0));
 }

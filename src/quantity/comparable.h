@@ -10,5 +10,6 @@
 extern bool always_comparable(const Operand *a, const Operand *b);
 extern Operand comparable_operand(Operand operand);
 extern const UnitFacts *sample_unit(const Operand *operand);
+extern void check_bare_number(const Operand *operand, float8 number);
 
 #endif

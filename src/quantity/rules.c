@@ -44,6 +44,17 @@ family_of(const Operand *operand)
 	return family_scale(&operand->dimension)->reading->family;
 }
 
+/* The unit of a difference of two such readings. */
+static const char *
+step_text(const Operand *reading)
+{
+	for (int code = 1; reading->unit != NULL && code < catalog_code_limit; code++)
+		if (catalog_find(code) != NULL && catalog_unit(code)->family != NULL &&
+		    strcmp(unit_of_code(code)->text, reading->unit) == 0)
+			return catalog_unit(code)->step;
+	return family_scale(&reading->dimension)->reading->step;
+}
+
 /* Has the second operand the dimension of the steps of the first, which has that of a family? */
 static bool
 is_step_of(const Operand *reading, const Operand *other)
@@ -99,6 +110,11 @@ errmsg_cannot(Action action, const Operand *a, const Operand *b)
 			                      : psprintf("dimension %s", dimension_text(&b->dimension)));
 		case ACTION_AGGREGATE:
 			return errmsg("cannot aggregate %s with %s", operand_label(a), operand_label(b));
+		case ACTION_REMAINDER:
+			return errmsg("cannot take the remainder of %s by %s", operand_label(a),
+			              operand_label(b));
+		case ACTION_STEP:
+			return errmsg("cannot count %s in steps of %s", operand_label(a), operand_label(b));
 	}
 	pg_unreachable();
 }
@@ -242,4 +258,17 @@ require_tolerance(Unit value, Unit tolerance)
 	Operand tolerance_operand = operand_of_unit(unit_facts(tolerance));
 
 	check_tolerance(&value_operand, &tolerance_operand);
+}
+
+/* The value may be NULL, if nothing is known of it. */
+void
+check_step(const Operand *value, const Operand *step)
+{
+	if (value != NULL && !dimension_equal(&value->dimension, &step->dimension) &&
+	    !is_step_of(value, step))
+		check_operands(ACTION_STEP, value, step, NULL);
+	if (step->kinds == KIND_READING)
+		ereport(ERROR, errcode(ERRCODE_READING_MISUSED),
+		        errmsg("cannot use a %s as a step", family_of(step)->noun),
+		        errhint("Write the step in \"%s\".", step_text(step)));
 }

@@ -19,7 +19,9 @@ typedef enum Action
 	ACTION_SUBTRACT,
 	ACTION_COMPARE,
 	ACTION_CONVERT,
-	ACTION_AGGREGATE
+	ACTION_AGGREGATE,
+	ACTION_REMAINDER,
+	ACTION_STEP
 } Action;
 
 /* Each completes "cannot ... a temperature reading", or the like. */
@@ -32,6 +34,7 @@ typedef enum Action
 #define VERB_SUM "take the sum of"
 #define VERB_FRACTION "take a fraction of"
 #define VERB_DISTANCE "measure a distance with"
+#define VERB_SPLIT "make parts of"
 
 /* What is known of a value. */
 typedef struct Operand
@@ -51,6 +54,7 @@ extern bool sum_operand(Action action, const Operand *a, const Operand *b, Opera
 extern void check_dimensionless(const Operand *operand, bool allow_angle);
 extern void check_tolerance(const Operand *value, const Operand *tolerance);
 extern void require_tolerance(Unit value, Unit tolerance);
+extern void check_step(const Operand *value, const Operand *step);
 
 static inline Operand
 operand_of_unit(const UnitFacts *facts)
@@ -63,6 +67,18 @@ require_comparable(Action action, const UnitFacts *a, const UnitFacts *b)
 {
 	if (unlikely(!units_comparable(a, b)))
 		check_units(action, a, b, NULL);
+}
+
+static inline void
+require_step(const UnitFacts *value, const UnitFacts *step)
+{
+	if (unlikely(!same_dimension(value, step) || step->kind == KIND_READING))
+	{
+		Operand value_operand = operand_of_unit(value);
+		Operand step_operand = operand_of_unit(step);
+
+		check_step(&value_operand, &step_operand);
+	}
 }
 
 static inline void

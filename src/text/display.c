@@ -10,7 +10,6 @@
 #include "quantity/convert.h"
 #include "text/encoding.h"
 #include "text/read.h"
-#include "unit/notation.h"
 
 /* For a canonical number. */
 char *
@@ -55,6 +54,14 @@ append_ascii_symbol(StringInfo out, const Term *term)
 	else if (!append_bare_name(out, term))
 		canonical_notation.append_symbol(out, term);
 }
+
+static void
+append_ascii_exponent(StringInfo out, int exponent)
+{
+	canonical_notation.append_exponent(out, exponent);
+}
+
+const Notation ascii_notation = {"*", append_ascii_symbol, append_ascii_exponent};
 
 /* False, with nothing appended, if the server's encoding lacks one of the characters. */
 static bool
@@ -210,7 +217,6 @@ append_words(StringInfo out, Quantity value)
 char *
 qty_display_text(Quantity value, Style style)
 {
-	const Notation ascii = {"*", append_ascii_symbol, canonical_notation.append_exponent};
 	StringInfoData out;
 
 	initStringInfo(&out);
@@ -221,7 +227,7 @@ qty_display_text(Quantity value, Style style)
 		resetStringInfo(&out);
 		append_number(&out, value.number);
 		appendStringInfoChar(&out, ' ');
-		append_unit(&out, value.unit, &ascii);
+		append_unit(&out, value.unit, &ascii_notation);
 	}
 	return without_power_brackets(out.data, value);
 }

@@ -140,7 +140,7 @@ def total(values: Sequence[Quantity]) -> list[Quantity]:
     return _sum_in(sum_units(units), sum((value.si for value in values), Fraction(0)), values)
 
 
-def _mean_units(values: Sequence[Quantity]) -> list[Unit]:
+def mean_units(values: Sequence[Quantity]) -> list[Unit]:
     units = [value.unit for value in values]
     require_comparable(*units)
     if any(each.is_reading for each in units) and len(set(units)) > 1:
@@ -148,38 +148,39 @@ def _mean_units(values: Sequence[Quantity]) -> list[Unit]:
     return sum_units(units)
 
 
-def _mean(values: Sequence[Quantity]) -> Fraction:
+def mean(values: Sequence[Quantity]) -> Fraction:
     return sum((value.si for value in values), Fraction(0)) / len(values)
 
 
 def average(values: Sequence[Quantity]) -> list[Quantity]:
-    return [from_si(_mean(values), each) for each in _mean_units(values)]
+    return [from_si(mean(values), each) for each in mean_units(values)]
 
 
-def _spread_units(values: Sequence[Quantity]) -> list[Unit]:
+def spread_units(values: Sequence[Quantity]) -> list[Unit]:
     if all(value.unit.is_reading for value in values):
         first, *others = {value.unit for value in values}
         return [first.common_step if others else first.step]
-    return _mean_units(values)
+    return mean_units(values)
 
 
 def _variance(values: Sequence[Quantity], of_sample: bool) -> Fraction:
-    mean = _mean(values)
-    return sum(((value.si - mean)**2 for value in values), Fraction(0)) / (len(values) - of_sample)
+    centre = mean(values)
+    squares = sum(((value.si - centre)**2 for value in values), Fraction(0))
+    return squares / (len(values) - of_sample)
 
 
 def variance(values: Sequence[Quantity], of_sample: bool,
              squared: Callable[[Unit], Unit]) -> list[Quantity] | None:
     if len(values) <= of_sample:
         return None
-    return [from_si(_variance(values, of_sample), squared(each)) for each in _spread_units(values)]
+    return [from_si(_variance(values, of_sample), squared(each)) for each in spread_units(values)]
 
 
 def deviation(values: Sequence[Quantity], of_sample: bool) -> list[Quantity] | None:
     if len(values) <= of_sample:
         return None
     return [Quantity(rounded(root(_variance(values, of_sample) / each.scale**2, 2)), each)
-            for each in _spread_units(values)]
+            for each in spread_units(values)]
 
 
 def ranked(values: Sequence[Quantity], rank: int) -> list[Quantity]:
@@ -202,4 +203,4 @@ def percentile(values: Sequence[Quantity], fraction: Fraction) -> Sequence[Quant
         return ranked(values, rank)
     return [in_range(low.si + (high.si - low.si) * share, each)
             for low in ranked(values, rank) for high in ranked(values, rank + 1)
-            for each in _mean_units([low, high])]
+            for each in mean_units([low, high])]

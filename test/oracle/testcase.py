@@ -20,6 +20,12 @@ Expectation = tuple[Case, list[str | None]]
 FAILURES_SHOWN = 8
 CONSTANTS_TRIED = 25
 
+# One quick worker may take every row; the partitions make sure that states are combined.
+FORCE_PARALLEL = """
+    SET parallel_setup_cost = 0; SET cpu_tuple_cost = 10; SET min_parallel_table_scan_size = 0;
+    SET max_parallel_workers_per_gather = 2; SET parallel_leader_participation = off;
+    SET parallel_tuple_cost = 4; SET enable_partitionwise_aggregate = on"""
+
 OUTCOME_FUNCTION = """
     CREATE FUNCTION outcome(query text) RETURNS text LANGUAGE plpgsql AS $$
     DECLARE
@@ -72,11 +78,11 @@ class DifferentialTestCase(DatabaseTestCase):
 
     def check(self, expression: str, expect: Callable[..., object], cases: Sequence[Case],
               types: Sequence[str] = ("quantity", "quantity")) -> None:
-        """Compare an expression of the columns a, b and c with a function of each case.
+        """Compare an expression of the columns a to d with a function of each case.
 
         Operands come as computed values, as stored ones, whose header differs, and as constants.
         """
-        names = "abc"[:len(cases[0])]
+        names = "abcd"[:len(cases[0])]
         columns = ", ".join(f"{name}::{kind} AS {name}" for name, kind in zip(names, types))
         pairs = [(case, allowed_answers(expect, *case)) for case in cases]
         good = [pair for pair in pairs if not is_error(pair[1])]
