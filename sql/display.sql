@@ -43,3 +43,7 @@ SELECT q, humanize(q) FROM unnest('{
 	5000 s^-1}'::quantity[]) AS q;
 
 DROP TABLE samples;
+
+-- Own names take regular plurals.
+SELECT format_quantity(format('2 [%s=base]', name)::quantity, style => 'words')
+FROM unnest('{box, batch, glass, berry, tray, pallet, items}'::text[]) AS name;

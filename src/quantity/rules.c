@@ -83,14 +83,13 @@ operand_label(const Operand *operand)
 	return psprintf("a value of dimension %s", dimension_text(&operand->dimension));
 }
 
+/* For an operand with a unit.  The label of any other has said as much already. */
 static char *
-measures(const Operand *operand, const char *otherwise)
+measures(const Operand *operand)
 {
-	const char *subject = operand->unit ? operand_label(operand) : otherwise;
-
 	if (dimension_equal(&operand->dimension, &DIMENSIONLESS))
-		return psprintf("%s is dimensionless", subject);
-	return psprintf("%s measures %s", subject, dimension_text(&operand->dimension));
+		return psprintf("\"%s\" is dimensionless", operand->unit);
+	return psprintf("\"%s\" measures %s", operand->unit, dimension_text(&operand->dimension));
 }
 
 static int
@@ -120,22 +119,73 @@ errmsg_cannot(Action action, const Operand *a, const Operand *b)
 }
 
 static int
-errdetail_dimensions(Action action, const Operand *a, const Operand *b)
+errdetail_dimensions(const Operand *a, const Operand *b)
 {
-	/* With no unit to name, the message has said it all. */
-	if (a->unit == NULL && b->unit == NULL)
-		return 0;
-	return errdetail("%s, but %s.", measures(a, "The value"),
-	                 measures(b, action == ACTION_CONVERT ? "the target" : "the other value"));
+	if (a->unit != NULL && b->unit != NULL)
+		return errdetail("%s, but %s.", measures(a), measures(b));
+	return a->unit != NULL || b->unit != NULL ? errdetail("%s.", measures(a->unit ? a : b)) : 0;
 }
 
-/* A reading that meets something else was probably meant to cross over to it. */
+/* 1 if the dimension is the factor, -1 if it is its inverse, and otherwise 0. */
 static int
-errhint_families(const Operand *a, const Operand *b)
+power_of_factor(const Dimension *dimension, Dimension factor)
+{
+	Dimension inverse = dimension_multiply(DIMENSIONLESS, factor, -1);
+
+	return dimension_equal(dimension, &factor) - dimension_equal(dimension, &inverse);
+}
+
+/* Names the way across, where the two dimensions are ones that people take for the same. */
+static int
+errhint_crossing(Action action, const Operand *a, const Operand *b)
 {
 	const Operand *reading = is_family_base(&a->dimension) ? a : b;
+	Dimension ratio = dimension_multiply(a->dimension, b->dimension, -1);
+	int angles = power_of_factor(&ratio, DIMENSION_OF_BASE(DIM_ANGLE));
+	int molar_masses =
+		power_of_factor(&ratio, (Dimension){.power = {[DIM_MASS] = 1, [DIM_AMOUNT] = -1}});
+	char operation = angles + molar_masses > 0 ? '/' : '*';
+	const char *value = a->unit != NULL            ? operand_label(a)
+	                    : action == ACTION_CONVERT ? "the value"
+	                                               : "the left value";
 
-	return is_family_base(&reading->dimension) ? errhint("%s", family_of(reading)->hint) : 0;
+	if (is_family_base(&reading->dimension))
+		return errhint("%s", family_of(reading)->hint);
+	if (angles != 0 && a->dimension.power[DIM_LENGTH] == 0)
+		return errhint("Angle is a dimension. After %s, write %c '1 turn' if you count "
+		               "revolutions, or %c '1 rad' if radians.",
+		               value, operation, operation);
+	if (angles != 0)
+		return errhint("Angle is a dimension. After %s, write %c '1 rad'.", value, operation);
+	if (molar_masses != 0)
+		return errhint("Use the molar mass of the substance. After %s, write %c '180.16 g/mol' "
+		               "for glucose, for example.",
+		               value, operation);
+	return 0;
+}
+
+static int
+errdetail_reading(const Operand *a, const Operand *b, const Operand *reading)
+{
+	const char *noun = family_of(reading)->noun;
+
+	if (a->kinds == b->kinds && a->unit != NULL && b->unit != NULL)
+		return errdetail("Both are %ss, whose sum has no meaning.", noun);
+	if (a->unit != NULL && b->unit != NULL)
+		return errdetail("One is a %s, and the other a difference.", noun);
+	if (reading->unit != NULL)
+		return errdetail("\"%s\" is a %s, not a difference.", reading->unit, noun);
+	return 0;
+}
+
+/* Most often, a temperature was written where a difference was meant. */
+static int
+errhint_reading(const Operand *reading)
+{
+	if (is_family_base(&reading->dimension))
+		return errhint("%s", family_of(reading)->hint);
+	return errhint("Write a difference in \"%s\", or convert the reading to \"K\" first.",
+	               step_text(reading));
 }
 
 /* Fails only if the operation is sure to. */
@@ -143,19 +193,15 @@ bool
 check_operands(Action action, const Operand *a, const Operand *b, Node *escontext)
 {
 	bool is_sum = action == ACTION_ADD || action == ACTION_SUBTRACT;
-	const Operand *reading = is_family_base(&b->dimension) ? b : a;
+	const Operand *reading = b->kinds == KIND_READING ? b : a;
 
 	if (!dimension_equal(&a->dimension, &b->dimension) &&
 	    !(is_sum && (is_step_of(a, b) || is_step_of(b, a))))
 		ereturn(escontext, false, errcode(ERRCODE_DIMENSION_MISMATCH), errmsg_cannot(action, a, b),
-		        errdetail_dimensions(action, a, b), errhint_families(a, b));
+		        errdetail_dimensions(a, b), errhint_crossing(action, a, b));
 	if (result_kinds(action, kinds_beside(a, b), kinds_beside(b, a)) == 0)
-		ereturn(
-			escontext, false, errcode(ERRCODE_READING_MISUSED), errmsg_cannot(action, a, b),
-			a->kinds == b->kinds
-				? errdetail("Both are %ss, whose sum has no meaning.", family_of(reading)->noun)
-				: errdetail("One is a %s, and the other a difference.", family_of(reading)->noun),
-			errhint("%s", family_of(reading)->hint));
+		ereturn(escontext, false, errcode(ERRCODE_READING_MISUSED), errmsg_cannot(action, a, b),
+		        errdetail_reading(a, b, reading), errhint_reading(reading));
 	return true;
 }
 
@@ -238,7 +284,7 @@ check_dimensionless(const Operand *operand, bool allow_angle)
 	ereport(ERROR, errcode(ERRCODE_DIMENSION_MISMATCH),
 	        allow_angle ? errmsg("cannot use %s as an angle", operand_label(operand))
 	                    : errmsg("cannot use %s as a plain number", operand_label(operand)),
-	        errdetail("%s.", measures(operand, "It")),
+	        operand->unit != NULL ? errdetail("%s.", measures(operand)) : 0,
 	        errhint("Divide by a quantity of the same dimension, or use value_of."));
 }
 

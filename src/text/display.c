@@ -127,6 +127,33 @@ append_unicode(StringInfo out, Quantity value)
 	append_unit(out, value.unit, &notation);
 }
 
+static bool
+ends_with(const StringInfoData *text, const char *ending)
+{
+	int length = (int) strlen(ending);
+
+	return text->len >= length && strcmp(text->data + text->len - length, ending) == 0;
+}
+
+/* Of the name that the text ends with, by the regular rules.  One in a single "s" may be a plural.
+ */
+static void
+make_plural(StringInfo out)
+{
+	static const char *const sibilants[] = {"ss", "x", "z", "ch", "sh"};
+	const char *ending = ends_with(out, "s") ? "" : "s";
+
+	for (Size i = 0; i < lengthof(sibilants); i++)
+		if (ends_with(out, sibilants[i]))
+			ending = "es";
+	if (out->data[out->len - 1] == 'y' && strchr("bcdfghjklmnpqrstvwxz", out->data[out->len - 2]))
+	{
+		out->len--;
+		ending = "ies";
+	}
+	appendStringInfoString(out, ending);
+}
+
 static void
 append_name(StringInfo out, const Term *term, bool plural, bool is_alone)
 {
@@ -138,8 +165,8 @@ append_name(StringInfo out, const Term *term, bool plural, bool is_alone)
 		                 plural ? named->plural : named->singular);
 	else if (!append_bare_name(out, term))
 		canonical_notation.append_symbol(out, term);
-	else if (plural && out->data[out->len - 1] != 's')
-		appendStringInfoChar(out, 's');
+	else if (plural)
+		make_plural(out);
 }
 
 static void
