@@ -74,6 +74,25 @@ def table_rows(text):
     return [(second, third) for second, third in rows if second]
 
 
+class LoadingPage(DatabaseTestCase):
+    def check_table(self, heading, function):
+        rows = [[re.findall("`([^`]+)`", cell) for cell in line.split(" | ")[-3:]]
+                for line in section("loading", heading).split("###")[0].splitlines()
+                if line.startswith("| ") and "| Expected |" not in line]
+        self.assertGreater(len(rows), 5)
+        for (expected,), inputs, values in rows:
+            with self.subTest(inputs):
+                self.assertEqual([self.value(f"SELECT {function}(%s, %s)::text", [text, expected])
+                                  for text in inputs],
+                                 values if len(values) > 1 else (values or [None]) * len(inputs))
+
+    def test_what_it_says_of_cells(self):
+        self.check_table("How a cell is read", "try_parse_as")
+
+    def test_what_it_says_of_ranges(self):
+        self.check_table("Ranges", "try_parse_range")
+
+
 class InputPage(DatabaseTestCase):
     def test_what_it_says_is_read(self):
         rows = table_rows(page_text("input").replace(section("input", "What is refused"), ""))

@@ -12,6 +12,7 @@ MEMBERS = """
 FUNCTIONS = f"pg_proc p JOIN ({MEMBERS}) m ON classid = 'pg_proc'::regclass AND objid = p.oid"
 
 WRITING = {"define_unit", "drop_unit", "quantity_follow_owner", "quantity_own_units_changed"}
+LOADING = {"parse_as", "try_parse_as", "parse_problem", "parse_range", "try_parse_range"}
 READING_OWN_NAMES = {"parse", "try_parse", "quantity_in", "quantity_recv", "quantity_typmod_in",
                      "quantity_unit_in", "quantity_unit_recv", "quantity_unit_from_text"}
 READING_STATISTICS = {"quantity_restriction_selectivity", "quantity_join_selectivity"}
@@ -58,7 +59,8 @@ class Objects(DatabaseTestCase):
 
     def test_only_what_touches_tables_is_not_immutable(self):
         self.assertEqual(self.names("provolatile = 'v'"), WRITING)
-        self.assertEqual(self.names("provolatile = 's'"), READING_OWN_NAMES | READING_STATISTICS)
+        self.assertEqual(self.names("provolatile = 's'"),
+                         READING_OWN_NAMES | LOADING | READING_STATISTICS)
 
     def test_only_what_writes_is_not_parallel_safe(self):
         self.assertEqual(self.names("proparallel <> 's'"), WRITING)
@@ -69,7 +71,8 @@ class Objects(DatabaseTestCase):
             NOT proisstrict AND prokind = 'f' AND NOT EXISTS (
                 SELECT FROM pg_aggregate
                 WHERE p.oid IN (aggtransfn, aggcombinefn, aggminvtransfn)
-                   OR (p.oid = aggfinalfn AND aggkind = 'o'))"""), GIVING_NULL_A_MEANING)
+                   OR (p.oid = aggfinalfn AND aggkind = 'o'))"""),
+                         GIVING_NULL_A_MEANING | LOADING)
 
     def test_no_function_claims_a_privilege(self):
         self.assertEqual(self.names("prosecdef"), set())

@@ -96,12 +96,30 @@ def spellings() -> Iterator[Spellings]:
     for macro, strings, _ in [*macro_calls("spellings.def"), *macro_calls("later_spellings.def")]:
         if macro in ("SYMBOLS", "STEMS", "NAMES"):
             yield Spellings(strings[1].split("|"), strings[0], False, macro == "NAMES")
+        elif macro in ("AMBIGUOUS", "AMBIGUOUS_NAMES", "QUALIFIED_NAMES"):
+            readings = " or ".join(f'"{text}"' for text in strings[1].split("|"))
+            reason = " ".join([*strings[2:], f"It may mean {readings}."])
+            yield Spellings(strings[0].split("|"), reason, True, macro.endswith("_NAMES"))
         elif macro in ("REFUSED", "REFUSED_NAMES", "UNDEFINED"):
             advice = strings[2] if macro != "UNDEFINED" else 'Define it with "define_unit".'
             yield Spellings(strings[0].split("|"), f"{strings[1]} {advice}", True,
                             macro == "REFUSED_NAMES")
         else:
             raise ValueError(f"spellings.def has a kind of line that is not known here: {macro}")
+
+
+def second_meanings() -> Iterator[list[str]]:
+    notes = {"ALSO": "", "ALSO_NAMES": " (any case)", "ALSO_UNIT": " (any spelling)",
+             "ALSO_IN_COMPOUND": " (after another unit)"}
+    for macro, strings, _ in macro_calls("meanings.def"):
+        if macro in notes:
+            yield [code(strings[0].split("|")) + notes[macro], code(strings[1].split("|"))]
+
+
+def used_prefixes() -> Iterator[list[str]]:
+    for macro, strings, _ in macro_calls("meanings.def"):
+        if macro == "USED_PREFIXES":
+            yield [code(strings[:1]), code(strings[1].split())]
 
 
 def listed_units(connection: psycopg.Connection[Any]) -> list[Unit]:
@@ -169,9 +187,16 @@ def page(connection: psycopg.Connection[Any]) -> str:
               ([code([each.symbol]), each.name, f"1e{each.power}"] for each in prefixes())),
         table("Spellings of prefixed and compound units", "", ["Unit", "Also written"],
               ([code([meaning]), code(texts)] for meaning, texts in others.items())),
-        table("Refused spellings", "", ["Spelling", "Why, and what to write"],
+        table("Refused spellings",
+              "Where a line gives only readings, [`parse_as`](loading.md#how-a-cell-is-read) takes "
+              "the one that has\nthe expected dimension.", ["Spelling", "Why"],
               ([code(line.texts) + " (any case)" * line.in_any_case, line.meaning.replace('"', "`")]
                for line in spellings() if line.is_refused)),
+        table("Second meanings", "Only `parse_as` and `parse_range` know these.",
+              ["Spelling", "May also mean"], second_meanings()),
+        table("Prefixes in use",
+              "On these symbols `parse_as` and `parse_range` refuse any other prefix. Names take "
+              "them all.", ["Symbol", "Prefixes"], used_prefixes()),
     ]) + "\n"
 
 

@@ -12,7 +12,6 @@
 #define BINARY_VERSION 1
 #define BINARY_NUMBER_BYTES 11 /* sign, exponent and coefficient */
 
-#define QUANTITY_SUBJECT "type quantity"
 #define UNIT_SUBJECT "type quantity_unit"
 
 PG_FUNCTION_INFO_V1(quantity_in);
@@ -37,7 +36,7 @@ quantity_out(PG_FUNCTION_ARGS)
 	PG_RETURN_CSTRING(qty_canonical_text(PG_GETARG_QUANTITY(0)));
 }
 
-static char
+char
 decimal_mark_argument(const text *argument)
 {
 	char mark = (char) (VARSIZE_ANY_EXHDR(argument) == 1 ? *VARDATA_ANY(argument) : 0);
@@ -169,6 +168,7 @@ unit_input(FunctionCallInfo fcinfo, const char *input, int length, const OwnName
 	Unit unit;
 
 	options.own_names = own_names;
+	options.keeps_released_readings = own_names == NULL;
 	if (!read_unit(input, length, &options, &unit))
 		PG_RETURN_NULL();
 	PG_RETURN_UNIT(unit);

@@ -7,6 +7,10 @@
 
 #include "api/own_names.h"
 
+#define QUANTITY_SUBJECT "type quantity"
+
+extern char decimal_mark_argument(const text *argument);
+
 static inline ReadOptions
 sql_read_options(const char *subject, int sqlstate, Node *escontext)
 {

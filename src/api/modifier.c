@@ -6,6 +6,7 @@
 
 #include "api/io.h"
 #include "catalog/pg_type.h"
+#include "text/expected.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 
@@ -35,7 +36,7 @@ quantity_typmod_in(PG_FUNCTION_ARGS)
 	const char *input = only_element(PG_GETARG_ARRAYTYPE_P(0));
 	ReadOptions options =
 		sql_read_options("a modifier of type quantity", ERRCODE_INVALID_PARAMETER_VALUE, NULL);
-	Dimension dimension;
+	Expected expected;
 	int32 typmod;
 
 	/* As a unit it would be a power of ten, but quantity(10) is written with numeric(10) in mind.
@@ -46,29 +47,18 @@ quantity_typmod_in(PG_FUNCTION_ARGS)
 			errmsg("type quantity has no precision"),
 			errhint(
 				"Give a dimension or a unit in quotes, as in quantity('length') or quantity('10^3')."));
-	if (names_a_dimension(input))
-	{
-		dimension = read_dimension(input, &options);
-		typmod = modifier_of_dimension(&dimension);
-	}
-	else
-	{
-		Unit unit;
-
-		read_unit(input, (int) strlen(input), &options, &unit);
-		dimension = unit_facts(unit)->dimension;
-		typmod = modifier_of_unit(unit_facts(unit));
-	}
-
+	read_expected(input, (int) strlen(input), &options, &expected);
+	typmod = expected.unit.length > 0 ? modifier_of_unit(unit_facts(expected.unit))
+	                                  : modifier_of_dimension(&expected.dimension);
 	if (typmod < 0)
 		ereport(
 			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("\"%s\" does not fit in a type modifier", input),
 			errdetail("A modifier has 31 bits, and cannot hold a user-defined unit."),
-			modifier_of_dimension(&dimension) >= 0
+			modifier_of_dimension(&expected.dimension) >= 0
 				? errhint(
 					  "Declare the dimension, as in quantity('%s'), or use CHECK (is_compatible(...)).",
-					  dimension_text(&dimension))
+					  dimension_text(&expected.dimension))
 				: errhint("Use CHECK (is_compatible(...)) on a column without a modifier."));
 	PG_RETURN_INT32(typmod);
 }

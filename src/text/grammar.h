@@ -5,14 +5,34 @@
 #ifndef UNITSAFE_GRAMMAR_H
 #define UNITSAFE_GRAMMAR_H
 
-#include "text/reader.h"
+#include "text/choice.h"
+
+/* A quantity, and how its first part was written. */
+typedef struct Written
+{
+	Quantity value;
+	Unit first_unit;
+	int factor; /* the power of ten between that part's digits and its unit */
+
+	/* NULL unless any other number could stand before this text, and keep the value's unit */
+	const char *number_end;
+} Written;
 
 /* parts.c */
-extern bool parse_quantity(Reader *reader, Quantity *result, const char **number_end);
+extern bool take_sign(Reader *reader);
+extern bool parse_quantity(Reader *reader, Written *result);
+
+/* restatement.c */
+extern bool amounts_agree(Quantity a, Quantity b);
+extern const char *next_slash_between_amounts(const char *text, const char *end);
+extern bool check_slashes(Reader *reader, const char *start, Written *part);
+extern bool part_restates(Exact total, const UnitFacts *previous, Exact number,
+                          const UnitFacts *unit);
 
 /* number.c */
 extern bool parse_digits(Reader *reader, Exact *result);
-extern bool parse_number(Reader *reader, Exact *result);
+extern bool starts_fraction(const char *text);
+extern bool parse_number(Reader *reader, Exact *result, int *factor);
 extern bool parse_leading_power(Reader *reader, int *power);
 extern bool take_power_sign(Reader *reader);
 extern bool parse_exponent(Reader *reader, int *exponent);
@@ -34,9 +54,16 @@ typedef enum Keyword
 
 extern bool take_keyword(Reader *reader, Keyword keyword);
 extern bool parse_unit_word(Reader *reader, TermList *terms);
+extern bool parse_mark(Reader *reader, TermList *terms);
 extern bool take_bracketed_unit(Reader *reader, Term *term);
 extern bool starts_own_name(Reader *reader);
 extern bool word_is_reserved(const char *name);
+
+static inline bool
+starts_number(const char *text)
+{
+	return is_digit(text[*text == '.' || *text == ',']);
+}
 
 static inline bool
 starts_word(const char *text)

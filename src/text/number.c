@@ -14,7 +14,7 @@ is_leading_group(const char *start, const char *end)
 	return end > start && end - start <= 3 && *start != '0';
 }
 
-static bool
+bool
 starts_fraction(const char *text)
 {
 	const char *slash = after_digits(text);
@@ -146,6 +146,24 @@ take_power_sign(Reader *reader)
 	return reader_take_spaced(reader, "^") || reader_take_spaced(reader, "**");
 }
 
+/* Laboratories write "10*3/uL", "10E3/uL" and "10(3)/uL": safe to read once a dimension is known.
+ */
+static bool
+take_laboratory_power_sign(Reader *reader)
+{
+	const char *at = reader->at;
+	bool is_bracket = *at == '(';
+	const char *end;
+
+	if (reader->choices == NULL || *at == '\0' || !strchr("*Ee(", *at) || !is_digit(at[1]))
+		return false;
+	end = after_digits(at + 1);
+	if ((is_bracket && *end++ != ')') || *after_space(end) != '/')
+		return false;
+	reader->at += !is_bracket;
+	return true;
+}
+
 /* "e3", " x 10^3" or, as laboratories write it, " 10^3", if one comes next. */
 static bool
 parse_power_of_ten(Reader *reader, int *exponent)
@@ -161,7 +179,8 @@ parse_power_of_ten(Reader *reader, int *exponent)
 	}
 	if ((reader_take_spaced(reader, "x") || reader_take_spaced(reader, "X") ||
 	     reader_take_spaced(reader, "*") || reader_take(reader, " ")) &&
-	    reader_take(reader, "10") && take_power_sign(reader))
+	    reader_take(reader, "10") &&
+	    (take_power_sign(reader) || take_laboratory_power_sign(reader)))
 		return parse_exponent(reader, exponent);
 	reader->at = start;
 	return true;
@@ -192,11 +211,12 @@ parse_fraction(Reader *reader, Exact *result)
 	return true;
 }
 
-/* Any number without a sign. */
+/* Any number without a sign.  If it ends as in "7 x 10^3", that power is added to any *factor. */
 bool
-parse_number(Reader *reader, Exact *result)
+parse_number(Reader *reader, Exact *result, int *factor)
 {
 	const char *start = reader->at;
+	bool is_factor;
 	int exponent;
 	Exact fraction;
 
@@ -220,8 +240,11 @@ parse_number(Reader *reader, Exact *result)
 		*result = exact_add(*result, fraction);
 		return true;
 	}
+	is_factor = factor != NULL && *reader->at != 'e' && *reader->at != 'E';
 	if (!parse_power_of_ten(reader, &exponent))
 		return false;
+	if (is_factor)
+		*factor += exponent;
 	result->exponent += exponent;
 	return true;
 }
@@ -239,7 +262,7 @@ parse_leading_power(Reader *reader, int *power)
 
 	if (starts_fraction(start))
 		return reader_fail_unexpected(reader, "a unit");
-	if (!parse_number(reader, &number))
+	if (!parse_number(reader, &number, NULL))
 		return false;
 	if (!exact_to_decimal(number, &rounded) || decimal_strip(rounded).coefficient != 1 ||
 	    abs(decimal_place(rounded)) > MAX_POWER_OF_TEN)

@@ -11,6 +11,7 @@ typedef struct Part
 	const char *start;
 	const char *number_end;
 	Exact number;
+	int factor;
 	bool is_scaled; /* by a word after the number, such as "million" */
 	Decimal rounded;
 	const UnitFacts *unit;
@@ -77,7 +78,8 @@ parse_part(Reader *reader, Part *part)
 	int power = 0;
 
 	part->start = reader->at;
-	if (!parse_number(reader, &part->number))
+	part->factor = 0;
+	if (!parse_number(reader, &part->number, &part->factor))
 		return false;
 	part->number_end = reader->at;
 	if (!ends_in_bare_power(part) || !reader_take_spaced(reader, "*"))
@@ -91,6 +93,7 @@ parse_part(Reader *reader, Part *part)
 		return false;
 
 	part->number.exponent += power;
+	part->factor += power;
 	part->is_scaled = power != 0;
 	part->rounded = exact_round(part->number);
 	if (!bigint_is_one(part->number.denominator))
@@ -102,31 +105,16 @@ parse_part(Reader *reader, Part *part)
 	return true;
 }
 
-/*
- * Labels give one value twice, as in "1 lb 4 oz 567 g" or "1 L 1000 mL".  From one system of units
- * to another they round it, here by up to a seventh.  Days in a month or year are no such case.
- */
-static bool
-restates(Exact total, const Part *previous, const Part *part)
-{
-	Exact gap =
-		exact_abs(exact_subtract(total, exact_multiply(part->number, part->unit->scale.exact)));
-
-	if (exact_sign(total) == 0 || exact_sign(gap) == 0)
-		return exact_sign(total) != 0;
-	return !dimension_equal(&part->unit->dimension, &DIMENSION_OF_BASE(DIM_TIME)) &&
-	       !exact_is_whole(exact_divide(previous->unit->scale.exact, part->unit->scale.exact)) &&
-	       exact_compare(exact_multiply(gap, exact_from_int(7)), total) < 0;
-}
-
 static bool
 check_next_part(Reader *reader, Exact total, const Part *previous, const Part *part)
 {
 	const char *previous_end = part->start - (part->start[-1] == ' ');
 	const NamedUnit *reading = part->unit->reading ? part->unit->reading : previous->unit->reading;
 
-	if (previous_end[-1] == '\'' && part->unit->id != PLAIN_UNIT_KEY(UNIT_INCH) &&
-	    part->unit->id != PLAIN_UNIT_KEY(UNIT_ARCSECOND))
+	if (previous_end[-1] == '\'' &&
+	    (after_digits(previous_end) == previous_end + 3 ||
+	     (reader->at[-1] != '"' && part->unit->id != PLAIN_UNIT_KEY(UNIT_INCH) &&
+	      part->unit->id != PLAIN_UNIT_KEY(UNIT_ARCSECOND))))
 		reader_fail(reader,
 		            errdetail("The apostrophe in \"%s\" may mean feet or separate thousands.",
 		                      reader_piece(reader, previous->start, part->number_end)),
@@ -147,7 +135,7 @@ check_next_part(Reader *reader, Exact total, const Part *previous, const Part *p
 		                      reader_piece(reader, part->start, reader->at),
 		                      reader_piece(reader, previous->start, previous_end)),
 		            errhint("Write parts from large to small, as in \"5 ft 3 in\"."));
-	if (restates(total, previous, part))
+	if (part_restates(total, previous->unit, part->number, part->unit))
 		reader_fail(reader,
 		            errdetail("Part \"%s\" may be the same value again in another unit.",
 		                      reader_piece(reader, part->start, reader->at)),
@@ -187,26 +175,38 @@ add_parts(Reader *reader, Part part, Quantity *result)
 	return unit != NULL;
 }
 
-/* Sets *number_end to the end of the number, or to NULL if more than a unit follows it. */
+/* Step over a sign; is it a minus? */
 bool
-parse_quantity(Reader *reader, Quantity *result, const char **number_end)
+take_sign(Reader *reader)
 {
-	bool negative = reader_take_spaced(reader, "-");
+	if (reader_take_spaced(reader, "-"))
+		return true;
+	if (reader->at[0] == '+' && reader->at[1] != '/' && reader->at[1] != '-')
+		reader_take_spaced(reader, "+");
+	return false;
+}
+
+bool
+parse_quantity(Reader *reader, Written *result)
+{
+	bool negative = take_sign(reader);
 	Part part;
 
-	if (!negative && reader->at[0] == '+' && reader->at[1] != '/' && reader->at[1] != '-')
-		reader_take_spaced(reader, "+");
 	if (!parse_part(reader, &part))
 		return false;
 
-	*result = (Quantity){part.rounded, part.unit->unit};
-	*number_end = part.is_scaled ? NULL : part.number_end;
+	*result =
+		(Written){{part.rounded, part.unit->unit}, part.unit->unit, part.factor, part.number_end};
+	if (!check_slashes(reader, part.start, result))
+		return false;
+	if (part.is_scaled)
+		result->number_end = NULL;
 	if (is_digit(*after_space(reader->at)))
 	{
-		*number_end = NULL;
-		if (!add_parts(reader, part, result))
+		result->number_end = NULL;
+		if (!add_parts(reader, part, &result->value))
 			return false;
 	}
-	result->number.negative = negative;
-	return decimal_canonicalize(&result->number, reader->options.escontext);
+	result->value.number.negative = negative;
+	return decimal_canonicalize(&result->value.number, reader->options.escontext);
 }

@@ -27,6 +27,7 @@ typedef struct ReadOptions
 	char decimal_mark;         /* '.', ',' or 0 to tell from the text */
 	const OwnNames *own_names; /* NULL if only built-in names count */
 	Vocabulary vocabulary;
+	bool keeps_released_readings; /* as stored expressions and declarations depend on them */
 	Node *escontext;
 } ReadOptions;
 
@@ -34,8 +35,6 @@ typedef struct ReadOptions
 extern bool read_quantity(const char *input, int length, const ReadOptions *options,
                           Quantity *result);
 extern bool read_unit(const char *input, int length, const ReadOptions *options, Unit *result);
-extern bool names_a_dimension(const char *input);
-extern Dimension read_dimension(const char *input, const ReadOptions *options);
 extern bool name_is_taken(const char *name, const OwnNames *own_names);
 
 #endif

@@ -12,6 +12,8 @@
 
 #define VULGAR(numerator, denominator) " " #numerator "\x01" #denominator
 
+ErrorSaveContext unheeded_errors = {.type = T_ErrorSaveContext};
+
 static const struct
 {
 	pg_wchar first;
@@ -45,8 +47,12 @@ static const struct
 	{0x2BA, 0x2BA, "\""},
 	{0x201C, 0x201D, "\""},
 	{0x2033, 0x2033, "\""},
-	{0x2264, 0x2264, "<"},
-	{0x2265, 0x2265, ">"},
+	{0x2264, 0x2264, "<="},
+	{0x2266, 0x2266, "<="},
+	{0x2A7D, 0x2A7D, "<="},
+	{0x2265, 0x2265, ">="},
+	{0x2267, 0x2267, ">="},
+	{0x2A7E, 0x2A7E, ">="},
 	{0x2248, 0x2248, "~"},
 	{0xB1, 0xB1, "+/-"},
 	{0xBA, 0xBA, DEGREE_SIGN},
@@ -228,6 +234,54 @@ reader_start(Reader *reader, const char *input, int length, const ReadOptions *o
 	return normalize(reader);
 }
 
+/* Go on with other normalized text.  The details of messages then quote that. */
+void
+reader_rewrite(Reader *reader, const char *text)
+{
+	int length = (int) strlen(text);
+	char *source = pstrdup(text);
+
+	reader->origins = palloc((length + 1) * sizeof(int));
+	for (int i = 0; i <= length; i++)
+	{
+		reader->origins[i] = i;
+		if (source[i] == VULGAR_SLASH)
+			source[i] = '/';
+	}
+	reader->source = source;
+	reader->at = reader->text = text;
+}
+
+/* A reader of just this stretch of the text, without any space at its ends. */
+Reader
+reader_slice(const Reader *reader, const char *start, const char *end)
+{
+	Reader slice = *reader;
+
+	start += start < end && *start == ' ';
+	end -= start < end && end[-1] == ' ';
+	slice.origins += start - reader->text;
+	slice.at = slice.text = pnstrdup(start, end - start);
+	return slice;
+}
+
+/* If the text starts with the phrase, whatever joins its words, return the end of that. */
+const char *
+after_phrase(const char *text, const char *phrase, int length, bool in_any_case)
+{
+	for (int i = 0; i < length; i++)
+	{
+		if (phrase[i] == ' ' && next_word(text) != NULL)
+			text = next_word(text);
+		else if (*text == phrase[i] ||
+		         (in_any_case && pg_ascii_tolower(*text) == pg_ascii_tolower(phrase[i])))
+			text++;
+		else
+			return NULL;
+	}
+	return text;
+}
+
 int
 reader_errmsg(const Reader *reader)
 {
@@ -255,6 +309,8 @@ errhint_unexpected(const char *token)
 {
 	if (*token == ':')
 		return errhint("Write a time as in \"1h30min\", or cast it through interval.");
+	if (*token == '(' && is_digit(token[1]))
+		return errhint("parse_as reads an amount that is written twice.");
 	if (*token == ',')
 		return errhint("Write one quantity, with only a space between its parts.");
 	if (strncmp(token, "10", 2) == 0 && (token[2] == '^' || token[2] == '*'))
@@ -273,21 +329,31 @@ reader_fail_unexpected(Reader *reader, const char *expected)
 	if (*at == '\0' && reader->has_several_parts)
 		reader_fail(reader, errdetail("The last part has no unit."),
 		            errhint("Give every part its unit, as in \"5 ft 3 in\"."));
+	if (*at == '\0' && after_value && is_digit(at[-1]) &&
+	    strspn(reader->text, "+-0123456789., ") == strlen(reader->text))
+		reader_fail(
+			reader, errdetail("Expected %s, but the text ends.", expected),
+			errhint(
+				"Write a number and its unit, such as \"5 m\", or \"5 scalar\" for a pure number. If the unit is known, give it to parse_as."));
 	if (*at == '\0')
 		reader_fail(
 			reader, errdetail("Expected %s, but the text ends.", expected),
 			errhint(
 				"Write a number and its unit, such as \"5 m\", or \"5 scalar\" for a pure number."));
 	if (*at == '<' || *at == '>' || *at == '~')
-		reader_fail(reader,
-		            errdetail("\"%s\" marks a bound or an estimate, not a value.",
-		                      reader_piece(reader, at, at + 1)),
-		            errhint("Keep the qualifier in a column of its own, or use a quantityrange."));
+		reader_fail(
+			reader,
+			errdetail("\"%s\" marks a bound or an estimate, not a value.",
+		              reader_piece(reader, at, at + 1)),
+			errhint(
+				"parse_range reads bounds and ranges. Keep another qualifier in a column of its own."));
 	if (strncmp(at, "+/-", 3) == 0 || strncmp(at, "+-", 2) == 0)
-		reader_fail(reader,
-		            errdetail("\"%s\" gives a tolerance, but a quantity is one value.",
-		                      reader_piece(reader, at, end)),
-		            errhint("Keep the tolerance in a column of its own, or use a quantityrange."));
+		reader_fail(
+			reader,
+			errdetail("\"%s\" gives a tolerance, but a quantity is one value.",
+		              reader_piece(reader, at, end)),
+			errhint(
+				"parse_range reads a value with its tolerance, and parse_as a tolerance alone."));
 	if (after_value &&
 	    ((*at == '-' && is_digit(*after_space(at + 1))) || pg_strncasecmp(at, "to ", 3) == 0))
 		reader_fail(
@@ -295,12 +361,12 @@ reader_fail_unexpected(Reader *reader, const char *expected)
 			errdetail("\"%s\" makes it a range, but a quantity is one value.",
 		              reader_piece(reader, at, end)),
 			errhint(
-				"Use a quantityrange, or join parts that add up with a space, as in \"5 ft 3 in\" or \"1 1/2 in\"."));
+				"Use parse_range. Join parts that add up with a space, as in \"5 ft 3 in\" or \"1 1/2 in\", or use parse_as."));
 	if (after_value && *at == '-' && is_letter(at[1]))
 		reader_fail(
 			reader,
 			errdetail("The hyphen in \"%s\" is not an operator.", reader_piece(reader, at, end)),
-			errhint("Write a product with \"*\", as in \"N*m\"."));
+			errhint("Write a product with \"*\", as in \"N*m\", or use parse_as."));
 	reader_fail(
 		reader,
 		errdetail("Expected %s, but found \"%s\".", expected, reader_piece(reader, at, end)),

@@ -20,6 +20,11 @@
 	"Keep notes such as \"RH\", \"w/w\", a compass point or \"(g)\" for a gauge pressure in a column of their own."
 #define DEGREE_SIGN "\xC2\xB0"
 
+#define RESTATEMENT_HINT                                                                           \
+	"Write one of the two, or \"per\" for a ratio. parse_as reads an amount that is written twice."
+
+typedef struct Choices Choices;
+
 typedef struct Reader
 {
 	ReadOptions options;
@@ -35,17 +40,33 @@ typedef struct Reader
 	bool marks_are_angles; /* ' and " come after degrees */
 	bool has_several_parts;
 	bool used_own_names; /* or would have, had the user defined the word */
+	Choices *choices;    /* NULL unless a dimension is expected */
 } Reader;
 
 extern bool reader_start(Reader *reader, const char *input, int length, const ReadOptions *options);
+extern void reader_rewrite(Reader *reader, const char *text);
+extern Reader reader_slice(const Reader *reader, const char *start, const char *end);
 extern int reader_errmsg(const Reader *reader);
 extern const char *reader_piece(const Reader *reader, const char *start, const char *end);
+extern const char *after_phrase(const char *text, const char *phrase, int length, bool in_any_case);
 extern bool reader_fail_unexpected(Reader *reader, const char *expected);
 
 /* Return false from the calling function; the arguments are the errdetail and errhint. */
 #define reader_fail(reader, ...)                                                                   \
 	ereturn((reader)->options.escontext, false, errcode((reader)->options.sqlstate),               \
 	        reader_errmsg(reader), __VA_ARGS__)
+
+/* An error context that lasts, for trials whose failure only the result tells of. */
+extern ErrorSaveContext unheeded_errors;
+
+static inline Reader
+reader_quiet(const Reader *reader)
+{
+	Reader quiet = *reader;
+
+	quiet.options.escontext = (Node *) &unheeded_errors;
+	return quiet;
+}
 
 static inline bool
 is_digit(char c)
@@ -65,6 +86,36 @@ after_digits(const char *text)
 	while (is_digit(*text))
 		text++;
 	return text;
+}
+
+static inline const char *
+after_letters(const char *text)
+{
+	if (*text == '%')
+		return text + 1;
+	while (is_letter(*text))
+		text++;
+	return text;
+}
+
+static inline const char *
+after_letters_and_digits(const char *text)
+{
+	if (*text == '%')
+		return text + 1;
+	while (is_letter(*text) || is_digit(*text))
+		text++;
+	return text;
+}
+
+/* Where the next word of a phrase would start: after " ", "-", "." or ". ".  NULL if none does. */
+static inline const char *
+next_word(const char *end)
+{
+	const char *next = *end == '-' ? end + 1 : end + (*end == '.');
+
+	next += *end != '-' && *next == ' ';
+	return next > end && is_letter(*next) ? next : NULL;
 }
 
 static inline const char *

@@ -10,8 +10,7 @@
 typedef struct Suggestion
 {
 	char word[NAMEDATALEN];
-	char best[NAMEDATALEN];  /* empty while nothing is close enough */
-	char rival[NAMEDATALEN]; /* another case of the best, as MW is of mW; or empty */
+	char best[NAMEDATALEN]; /* empty while nothing is close enough */
 	int distance;
 } Suggestion;
 

@@ -6,6 +6,7 @@
 #include "text/suggest.h"
 #include "unit/common_unit.h"
 #include "unit/family.h"
+#include "unit/meanings.h"
 #include "unit/own_unit.h"
 
 static const struct
@@ -17,35 +18,6 @@ static const struct
 	{"cubic", KEYWORD_CUBIC}, {"cu", KEYWORD_CUBIC},      {"squared", KEYWORD_SQUARED},
 	{"cubed", KEYWORD_CUBED},
 };
-
-static const char *
-after_letters(const char *text)
-{
-	if (*text == '%')
-		return text + 1;
-	while (is_letter(*text))
-		text++;
-	return text;
-}
-
-static const char *
-after_letters_and_digits(const char *text)
-{
-	if (*text == '%')
-		return text + 1;
-	while (is_letter(*text) || is_digit(*text))
-		text++;
-	return text;
-}
-
-/* Where the next word of a phrase would start: after " ", "-", "." or ". ".  NULL if none does. */
-static const char *
-next_word(const char *end)
-{
-	const char *next = *end == '-' ? end + 1 : after_space(end + (*end == '.'));
-
-	return next > end && is_letter(*next) ? next : NULL;
-}
 
 static bool
 starts_exponent(const char *text)
@@ -265,51 +237,80 @@ take_bracketed_unit(Reader *reader, Term *term)
 	return true;
 }
 
-/* Append the terms, usually one, that the next word or phrase stands for. */
-bool
-parse_unit_word(Reader *reader, TermList *terms)
+static bool
+fail_unknown_word(Reader *reader)
 {
 	const char *start = reader->at;
-	const char *end;
-	const char *own_end;
-	Meaning meaning;
-	Term own;
 
-	if (reader->dimension_names)
-		return parse_dimension_name(reader, terms);
-
-	end = match_builtin(start, start, 1, reader->options.vocabulary, &meaning);
-	if ((end == NULL || meaning.is_later) && (own_end = match_own_name(reader, &own)) != NULL)
-	{
-		end = own_end;
-		meaning = (Meaning){.term_count = 1, .terms = {own}};
-	}
-	else if (end != NULL && meaning.is_later && phrase_holds_own_name(reader, end))
-		end = match_builtin(start, start, 1, VOCABULARY_RESERVED, &meaning);
-
-	if (end == NULL && (pg_strncasecmp(start, "to ", 3) == 0))
+	if (pg_strncasecmp(start, "to ", 3) == 0)
 		return reader_fail_unexpected(reader, "a unit");
-	if (end == NULL && (*start == 'x' || *start == 'X') && is_digit(*after_space(start + 1)))
+	if ((*start == 'x' || *start == 'X') && is_digit(*after_space(start + 1)))
 		reader_fail(
 			reader,
 			errdetail("\"%s\" adds a second value, but a quantity is one.",
 		              reader_piece(reader, start, start + strlen(start))),
 			errhint(
-				"Keep sizes and counts in columns of their own. Write a power of ten as in \"7.5 x 10^3 /uL\"."));
-	if (end == NULL)
-		reader_fail(reader,
-		            errdetail("Unit \"%s\" is not recognized.",
-		                      reader_piece(reader, start, after_letters(start))),
-		            errhint_similar_unit(start, (int) (after_letters(start) - start)));
-	if (meaning.refusal != NULL)
-		reader_fail(reader,
-		            errdetail("Unit \"%s\" is not accepted. %s", reader_piece(reader, start, end),
-		                      meaning.refusal->detail),
-		            errhint("%s", meaning.refusal->hint));
+				"Keep sizes in columns of their own; parse_as reads packs. Write a power of ten as in \"7.5 x 10^3 /uL\"."));
+	reader_fail(reader,
+	            errdetail("Unit \"%s\" is not recognized.",
+	                      reader_piece(reader, start, after_letters(start))),
+	            errhint_similar_unit(start, (int) (after_letters(start) - start)));
+}
 
-	reader->at = end;
-	for (int i = 0; i < meaning.term_count; i++)
-		if (!terms_append(terms, meaning.terms[i], reader->options.escontext))
+/* Take the word as matched, or in another meaning if the reader has choices. */
+static bool
+take_word(Reader *reader, Word word, TermList *terms)
+{
+	if (reader->choices != NULL &&
+	    (word.end == NULL || word.meaning.refusal != NULL || word.meaning.terms[0].code != 0))
+		word = choose_word(reader, word, terms->count == 0);
+	if (word.end == NULL)
+		return fail_unknown_word(reader);
+	if (word.meaning.refusal != NULL)
+		reader_fail(reader,
+		            errdetail("Unit \"%s\" is not accepted. %s",
+		                      reader_piece(reader, reader->at, word.end),
+		                      refusal_detail(word.meaning.refusal)),
+		            errhint("%s%s", refusal_hint(word.meaning.refusal),
+		                    word.meaning.refusal->readings == NULL ? ""
+		                    : reader->choices == NULL ? " Or tell parse_as what you expect."
+		                                              : " Or name its meaning in spellings."));
+
+	reader->at = word.end;
+	for (int i = 0; i < word.meaning.term_count; i++)
+		if (!terms_append(terms, word.meaning.terms[i], reader->options.escontext))
 			return false;
 	return true;
+}
+
+/* Append the terms, usually one, that the next word or phrase stands for. */
+bool
+parse_unit_word(Reader *reader, TermList *terms)
+{
+	const char *start = reader->at;
+	const char *own_end;
+	Word word;
+	Term own;
+
+	if (reader->dimension_names)
+		return parse_dimension_name(reader, terms);
+
+	word.end = match_builtin(start, start, 1, reader->options.vocabulary, &word.meaning);
+	if ((word.end == NULL || word.meaning.is_later) &&
+	    (own_end = match_own_name(reader, &own)) != NULL)
+		word = (Word){own_end, {.term_count = 1, .terms = {own}}};
+	else if (word.end != NULL && word.meaning.is_later && phrase_holds_own_name(reader, word.end))
+		word.end = match_builtin(start, start, 1, VOCABULARY_RESERVED, &word.meaning);
+	return take_word(reader, word, terms);
+}
+
+/* One or two primes. */
+bool
+parse_mark(Reader *reader, TermList *terms)
+{
+	int single = reader->marks_are_angles ? UNIT_ARCMINUTE : UNIT_FOOT;
+	int twin = reader->marks_are_angles ? UNIT_ARCSECOND : UNIT_INCH;
+	Term term = term_of_code(*reader->at == '\'' ? single : twin);
+
+	return take_word(reader, (Word){reader->at + 1, {.term_count = 1, .terms = {term}}}, terms);
 }

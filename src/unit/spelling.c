@@ -9,15 +9,17 @@
 #define MAX_SPELLINGS 4096
 #define SLOT_COUNT (2 * MAX_SPELLINGS)
 
-#define SYMBOLS(meaning, list) {list, SPELLING_ALONE, meaning, NULL, NULL},
-#define STEMS(meaning, list) {list, SPELLING_ALONE | SPELLING_STEM, meaning, NULL, NULL},
-#define NAMES(meaning, list) {list, SPELLING_ALONE | SPELLING_ANY_CASE, meaning, NULL, NULL},
-#define REFUSED(list, detail, hint) {list, SPELLING_ALONE, NULL, detail, hint},
-#define REFUSED_NAMES(list, detail, hint)                                                          \
-	{list, SPELLING_ALONE | SPELLING_ANY_CASE, NULL, detail, hint},
-#define UNDEFINED(list, detail)                                                                    \
-	{list, SPELLING_ALONE, NULL, detail,                                                           \
-	 "Make it a unit of your own with define_unit; builtin_unit ignores those."},
+#define ANY_CASE (SPELLING_ALONE | SPELLING_ANY_CASE)
+#define SYMBOLS(unit, list) {list, SPELLING_ALONE, .meaning = (unit)},
+#define STEMS(unit, list) {list, SPELLING_ALONE | SPELLING_STEM, .meaning = (unit)},
+#define NAMES(unit, list) {list, ANY_CASE, .meaning = (unit)},
+#define AMBIGUOUS(list, units) {list, SPELLING_ALONE, .readings = (units)},
+#define AMBIGUOUS_NAMES(list, units) {list, ANY_CASE, .readings = (units)},
+#define QUALIFIED_NAMES(list, unit, why) {list, ANY_CASE, .readings = (unit), .detail = (why)},
+#define REFUSED(list, why, advice) {list, SPELLING_ALONE, .detail = (why), .hint = (advice)},
+#define REFUSED_NAMES(list, why, advice) {list, ANY_CASE, .detail = (why), .hint = (advice)},
+#define UNDEFINED(list, why)                                                                       \
+	REFUSED(list, why, "Make it a unit of your own with define_unit; builtin_unit ignores those.")
 
 static const SpellingGroup reserved_groups[] = {
 #include "unit/spellings.def"
@@ -183,23 +185,33 @@ find_spelling(Search search, SpellingFlag flag)
 	return NULL;
 }
 
+/* Of an expression for catalog_expression(), which may be followed by "|" and others. */
 Meaning
-spelling_meaning(const Spelling *spelling)
+meaning_of_expression(const char *expression)
 {
-	Meaning meaning = {.is_later = (spelling->flags & SPELLING_LATER) != 0};
+	char text[MAX_PHRASE_LENGTH];
+	Meaning meaning = {0};
 	TermList terms;
 
 	terms.count = 0;
-	if (spelling->group == NULL)
-		terms_append(&terms, term_of_code(spelling->code), NULL);
-	else if (spelling->group->meaning != NULL)
-		catalog_expression(spelling->group->meaning, &terms);
-	else
-		meaning.refusal = spelling->group;
-
+	strlcpy(text, expression, Min(strcspn(expression, "|") + 1, sizeof(text)));
+	catalog_expression(text, &terms);
 	Assert(terms.count <= (int) lengthof(meaning.terms));
 	meaning.term_count = terms.count;
 	memcpy(meaning.terms, terms.items, sizeof(Term) * terms.count);
+	return meaning;
+}
+
+Meaning
+spelling_meaning(const Spelling *spelling)
+{
+	Meaning meaning = {.refusal = spelling->group};
+
+	if (spelling->group == NULL)
+		meaning = (Meaning){.term_count = 1, .terms = {term_of_code(spelling->code)}};
+	else if (spelling->group->meaning != NULL)
+		meaning = meaning_of_expression(spelling->group->meaning);
+	meaning.is_later = (spelling->flags & SPELLING_LATER) != 0;
 	return meaning;
 }
 
@@ -230,6 +242,7 @@ lookup_after_prefix(const Prefix *prefix, Search search, SpellingFlag flag, Mean
 	    term->exponent != 1)
 		return false;
 	term->prefix = prefix_of_power(prefix->power);
+	meaning->is_prefixed_symbol = flag == SPELLING_STEM;
 	return catalog_takes_prefix(term->code, term->prefix);
 }
 
@@ -290,4 +303,37 @@ spelling_lookup(const char *text, int length, Vocabulary vocabulary, Meaning *me
 	if (meaning->is_later && lookup(search, &reserved))
 		*meaning = reserved;
 	return true;
+}
+
+static List *
+append_cases(List *texts, const char *prefix, const char *text, int length, SpellingFlag flag)
+{
+	int skip = (int) strlen(prefix);
+
+	if (skip >= length || !equal_folded(prefix, text, skip))
+		return texts;
+	for (uint32 slot = first_slot(text + skip, length - skip); slots[slot] != 0;
+	     slot = (slot + 1) % SLOT_COUNT)
+	{
+		const Spelling *spelling = &spellings[slots[slot] - 1];
+
+		if (spelling->length == length - skip && (spelling->flags & flag) &&
+		    equal_folded(spelling->text, text + skip, spelling->length))
+			texts = lappend(texts, psprintf("%s%.*s", prefix, spelling->length, spelling->text));
+	}
+	return texts;
+}
+
+/* The texts that differ from this one at most in letter case, and are worth looking up. */
+List *
+spelling_in_all_cases(const char *text, int length)
+{
+	List *texts;
+	int count;
+
+	all_spellings(&count);
+	texts = append_cases(NIL, "", text, length, SPELLING_ALONE);
+	for (int i = 1; i <= PREFIX_COUNT; i++)
+		texts = append_cases(texts, unit_prefixes[i].symbol, text, length, SPELLING_STEM);
+	return append_cases(texts, MICRO_SIGN, text, length, SPELLING_STEM);
 }

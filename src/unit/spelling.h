@@ -7,6 +7,8 @@
 
 #include "unit/catalog.h"
 
+#include "nodes/pg_list.h"
+
 /* No spelling has more words than this. */
 #define MAX_SPELLING_WORDS 4
 
@@ -27,8 +29,9 @@ typedef struct SpellingGroup
 {
 	const char *list; /* UTF-8, separated by "|" */
 	int flags;
-	const char *meaning; /* for catalog_expression(); NULL if refused */
-	const char *detail;
+	const char *meaning;  /* for catalog_expression(); NULL if refused */
+	const char *readings; /* what a refused one may mean, likewise, separated by "|"; or NULL */
+	const char *detail;   /* NULL if its readings say it all */
 	const char *hint;
 } SpellingGroup;
 
@@ -47,6 +50,7 @@ typedef struct Meaning
 	Term terms[2];
 	const SpellingGroup *refusal;
 	bool is_later;
+	bool is_prefixed_symbol;
 } Meaning;
 
 /* Which spellings a lookup knows. */
@@ -57,6 +61,8 @@ typedef enum Vocabulary
 } Vocabulary;
 
 extern bool spelling_lookup(const char *text, int length, Vocabulary vocabulary, Meaning *meaning);
+extern List *spelling_in_all_cases(const char *text, int length);
+extern Meaning meaning_of_expression(const char *expression);
 extern Meaning spelling_meaning(const Spelling *spelling);
 extern const Spelling *all_spellings(int *count);
 

@@ -8,11 +8,13 @@ from sandbox import PROJECT_ROOT
 
 SEED_TESTS = ("reading_*.sql", "refusals.sql", "display.sql", "fuzz_findings.sql",
               "readings.sql", "later_units.sql")
+CELLS = PROJECT_ROOT / "test" / "cells.tsv"
 DIMENSIONS = ("length", "mass/time", "length^2*mass/(time^3*current)", "1/time", "dimensionless")
 TOKENS = (
     " per ", "square ", "cubic ", " squared", " cubed", "^-1", "^31", "^-31", "**", " x 10^",
     "e999", "e-999", "/100", "=base]", "[a=1 m]", "[b=2.5 [a=base]/s]", "9" * 19, ",000", " 1/2",
     "½", "²", "⁻¹", "·", "−", "′", "″", "\u00a0", "µ", "℃", "₂",
+    " x ", " to ", "±", "≥", "~", "℮", " (US)", " (UK)", "4k7", "stick", "N/A", " as N",
 )
 NUMBER = struct.pack(">BhQ", 0, -2, 150)  # sign, exponent and coefficient of 1.50
 VERSION = b"\x01"
@@ -29,6 +31,8 @@ def seeds(target: str) -> list[bytes]:
     units = [quantity.partition(b" ")[2] for quantity in quantities]
     return {
         "quantity": quantities,
+        "cell": [line.split("\t")[1].encode() for line in CELLS.read_text("utf-8").splitlines()
+                 if line.startswith("parse")],
         "unit": units,
         "ucum": [row[0].encode() for row in UCUM.rows()],
         "modifier": units + [dimension.encode() for dimension in DIMENSIONS],
@@ -43,6 +47,8 @@ def dictionary() -> str:
                                   for path in PROJECT_ROOT.glob("src/unit/*.def"))
     words = {*TOKENS, *re.findall(r'(?m)^(?:LATER_)?UNIT\(\d+, "([^"]+)"', catalog)}
     for spelling_list in re.findall(r'(?m)^(?:SYMBOLS|STEMS|NAMES)\("[^"]+", "([^"]+)"', spellings):
+        words.update(spelling_list.split("|"))
+    for spelling_list in re.findall(r'(?m)^(?:AMBIGUOUS|ALSO)\w*\("([^"]+)"', spellings):
         words.update(spelling_list.split("|"))
     return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n'
                    for word in sorted(words))

@@ -10,7 +10,7 @@ from sandbox import PROJECT_ROOT, Cluster
 from . import corpus
 from .sanitized import SanitizedInstallation, runtime_library
 
-TARGETS = ("quantity", "unit", "ucum", "modifier", "modifier_bits", "receive")
+TARGETS = ("quantity", "cell", "unit", "ucum", "modifier", "modifier_bits", "receive")
 WRAPPED = ("palloc", "palloc0", "pfree", "errhint_similar_unit")
 FINDINGS = PROJECT_ROOT / ".cache" / "fuzz"
 MAX_INPUT_BYTES = 1100  # a little past the longest text that is accepted

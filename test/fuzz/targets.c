@@ -18,6 +18,7 @@
 #include "utils/builtins.h"
 #include "utils/datum.h"
 #include "utils/memutils.h"
+#include "utils/rangetypes.h"
 
 typedef void (*Target)(const char *data, int size);
 
@@ -29,6 +30,12 @@ extern Datum quantity_recv(PG_FUNCTION_ARGS);
 extern Datum quantity_send(PG_FUNCTION_ARGS);
 extern Datum quantity_parse(PG_FUNCTION_ARGS);
 extern Datum quantity_try_parse(PG_FUNCTION_ARGS);
+extern Datum quantity_parse_as(PG_FUNCTION_ARGS);
+extern Datum quantity_try_parse_as(PG_FUNCTION_ARGS);
+extern Datum quantity_parse_problem(PG_FUNCTION_ARGS);
+extern Datum quantity_parse_range(PG_FUNCTION_ARGS);
+extern Datum quantity_try_parse_range(PG_FUNCTION_ARGS);
+extern Datum quantity_enforce_typmod(PG_FUNCTION_ARGS);
 extern Datum quantity_format_styled(PG_FUNCTION_ARGS);
 extern Datum quantity_unit_in(PG_FUNCTION_ARGS);
 extern Datum quantity_unit_out(PG_FUNCTION_ARGS);
@@ -97,12 +104,13 @@ typedef enum Outcome
 } Outcome;
 
 static Outcome
-call(PGFunction function, int count, const NullableDatum *arguments, Datum *result)
+call_at(FmgrInfo *site, PGFunction function, int count, const NullableDatum *arguments,
+        Datum *result)
 {
-	LOCAL_FCINFO(fcinfo, 3);
+	LOCAL_FCINFO(fcinfo, 4);
 	volatile Outcome outcome = RAISED;
 
-	InitFunctionCallInfoData(*fcinfo, NULL, count, InvalidOid, NULL, NULL);
+	InitFunctionCallInfoData(*fcinfo, site, count, InvalidOid, NULL, NULL);
 	memcpy(fcinfo->args, arguments, count * sizeof(NullableDatum));
 	PG_TRY();
 	{
@@ -117,6 +125,12 @@ call(PGFunction function, int count, const NullableDatum *arguments, Datum *resu
 	}
 	PG_END_TRY();
 	return outcome;
+}
+
+static Outcome
+call(PGFunction function, int count, const NullableDatum *arguments, Datum *result)
+{
+	return call_at(NULL, function, count, arguments, result);
 }
 
 /* Call an input or receive function, or another that takes one argument. */
@@ -313,6 +327,92 @@ fuzz_modifier(const char *data, int size)
 }
 
 static void
+check_expected(Datum value, const char *dimension)
+{
+	NullableDatum arguments[] = {{value}, {0}};
+	Datum same;
+
+	require(reads_modifier(dimension, &arguments[1].value), "a dimension is a modifier",
+	        last_error);
+	require(call(quantity_enforce_typmod, 2, arguments, &same) == RETURNED_VALUE,
+	        "a result has the expected dimension", last_error);
+	check_round_trips(&quantity_type, value);
+}
+
+/* The lasting site has seen other cells, so its shortcut is held against the full reader. */
+static void
+check_value_cell(const NullableDatum *arguments, const char *dimension, const char *string)
+{
+	static FmgrInfo lasting;
+	FmgrInfo fresh = {.fn_mcxt = CurrentMemoryContext};
+	Datum value;
+	Datum tried;
+	Datum problem;
+	Outcome outcome = call_at(&fresh, quantity_parse_as, 4, arguments, &value);
+
+	lasting.fn_mcxt = TopMemoryContext;
+	require(call_at(&lasting, quantity_try_parse_as, 4, arguments, &tried) ==
+	                (outcome == RETURNED_VALUE ? RETURNED_VALUE : RETURNED_NULL) &&
+	            (outcome != RETURNED_VALUE || same_bytes(value, tried)),
+	        "parse_as and try_parse_as agree", string);
+	require(call_at(&fresh, quantity_parse_problem, 4, arguments, &problem) ==
+	            (outcome == RAISED ? RETURNED_VALUE : RETURNED_NULL),
+	        "there is a problem just where parse_as raises", string);
+	if (outcome == RETURNED_VALUE)
+		check_expected(value, dimension);
+}
+
+static void
+check_range_cell(const NullableDatum *arguments, const char *dimension, const char *string)
+{
+	FmgrInfo site = {
+		.fn_mcxt = CurrentMemoryContext,
+		.fn_oid = DatumGetObjectId(DirectFunctionCall1(regprocin, CStringGetDatum("parse_range")))};
+	Datum range;
+	Outcome outcome = call_at(&site, quantity_parse_range, 4, arguments, &range);
+	RangeBound bounds[2];
+	bool is_empty;
+
+	require(call_at(&site, quantity_try_parse_range, 4, arguments, &range) ==
+	            (outcome == RETURNED_VALUE ? RETURNED_VALUE : RETURNED_NULL),
+	        "parse_range and try_parse_range agree", string);
+	if (outcome != RETURNED_VALUE)
+		return;
+	range_deserialize(
+		lookup_type_cache(RangeTypeGetOid(DatumGetRangeTypeP(range)), TYPECACHE_RANGE_INFO),
+		DatumGetRangeTypeP(range), &bounds[0], &bounds[1], &is_empty);
+	require(!is_empty, "a range is not empty", string);
+	for (Size i = 0; i < lengthof(bounds); i++)
+		if (!bounds[i].infinite)
+			check_expected(bounds[i].val, dimension);
+}
+
+static void
+fuzz_cell(const char *data, int size)
+{
+	static const char *const sources[][3] = {
+		{"mass", "mass"},       {"mL", "volume", ","},          {"length", "length", "."},
+		{"kohm", "resistance"}, {"temperature", "temperature"}, {"%", "dimensionless"},
+		{"/uL", "length^-3"},   {"dBm", "power_level"}};
+	const char *string = as_string(data, size);
+	Datum spellings = DirectFunctionCall1(
+		jsonb_in,
+		CStringGetDatum("{\"gr\": \"g\", \"N/A\": null, \"as N\": \"\", \"stick\": \"113 g\"}"));
+
+	for (Size i = 0; string != NULL && i < lengthof(sources); i++)
+	{
+		const char *mark = sources[i][2];
+		NullableDatum arguments[] = {{CStringGetTextDatum(string)},
+		                             {CStringGetTextDatum(sources[i][0])},
+		                             {CStringGetTextDatum(mark ? mark : ""), mark == NULL},
+		                             {spellings, i % 2 != 0}};
+
+		check_value_cell(arguments, sources[i][1], string);
+		check_range_cell(arguments, sources[i][1], string);
+	}
+}
+
+static void
 fuzz_modifier_bits(const char *data, int size)
 {
 	int32 bits = 0;
@@ -353,11 +453,9 @@ fuzz(PG_FUNCTION_ARGS)
 	{
 		const char *name;
 		Target run;
-	} targets[] = {{"quantity", fuzz_quantity},
-	               {"unit", fuzz_unit},
-	               {"ucum", fuzz_ucum},
-	               {"modifier", fuzz_modifier},
-	               {"modifier_bits", fuzz_modifier_bits},
+	} targets[] = {{"quantity", fuzz_quantity}, {"cell", fuzz_cell},
+	               {"unit", fuzz_unit},         {"ucum", fuzz_ucum},
+	               {"modifier", fuzz_modifier}, {"modifier_bits", fuzz_modifier_bits},
 	               {"receive", fuzz_receive}};
 	Datum *words;
 	int argc;
