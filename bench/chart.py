@@ -10,7 +10,7 @@ BAR, GAP, LINE = 11, 10, 16
 AXIS_END = 4  # longer bars are cut here, and keep their figure
 COLOURS = {"numeric": "#b0b7bf", "unit": "#e69f00", "quantity": "#0072b2", "untyped": "#56b4e9"}
 LABELS = {"unit": "postgresql-unit", "untyped": "quantity, untyped"}
-INK, GRID, TARGET = "#24292f", "#d8dee4", "#c00000"
+INK, GRID = "#24292f", "#d8dee4"
 
 
 def x_of(ratio: float) -> float:
@@ -22,9 +22,8 @@ def text(x: float, y: float, content: str, size: int = 12, anchor: str = "start"
             f'fill="{INK}">{escape(content)}</text>')
 
 
-def line(x1: float, y1: float, x2: float, y2: float, colour: str = INK, width: int = 1) -> str:
-    return (f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}" '
-            f'stroke-width="{width}"/>')
+def line(x1: float, y1: float, x2: float, y2: float, colour: str = INK) -> str:
+    return f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}"/>'
 
 
 def box(x: float, y: float, width: float, height: float, colour: str) -> str:
@@ -37,23 +36,19 @@ def legend(names: list[str]) -> list[str]:
         label = LABELS.get(name, name)
         shapes += [box(x, 36, BAR, BAR, COLOURS[name]), text(x + LINE, 46, label)]
         x += 30 + 7 * len(label)
-    return [*shapes, line(x, 35, x, 48, TARGET, 2), text(x + 8, 46, "target"),
-            line(x + 64, 42, x + 80, 42), text(x + 86, 46, "spread")]
+    return [*shapes, line(x, 42, x + 16, 42), text(x + 22, 46, "spread")]
 
 
 def group(timing: Timing, top: int) -> list[str]:
     height = BAR * len(timing.ratios)
-    target = timing.workload.target
     shapes = [text(LEFT - 8, top + height / 2 + 4, timing.workload.title, anchor="end")]
     for place, (name, ratio) in enumerate(timing.ratios.items()):
         y = top + place * BAR
         middle = y + (BAR - 1) / 2
         shapes += [box(LEFT, y, x_of(ratio.median) - LEFT, BAR - 1, COLOURS[name]),
                    line(x_of(ratio.lowest), middle, x_of(ratio.highest), middle),
-                   text(x_of(max(ratio.highest, target or 1)) + 4, y + BAR - 2,
+                   text(x_of(max(ratio.highest, 1)) + 4, y + BAR - 2,
                         f"{ratio.median:.2f}", size=10)]
-    if target:
-        shapes.append(line(x_of(target), top - 2, x_of(target), top + height + 1, TARGET, 2))
     return shapes
 
 

@@ -9,8 +9,9 @@ import psycopg
 from support import CommandError
 
 from contenders import FLOAT8
+from jobs import Subject
 from trial import Trial
-from workloads import Subject, Workload
+from workloads import Workload
 
 TOLERANCE = 1e-9  # float8 rounds at every step of a sum over all the rows
 
@@ -46,7 +47,8 @@ class Disagreement(Exception):
 
 
 def measure(trial: Trial, workload: Workload, subjects: list[Subject]) -> Timing:
-    jobs = {subject.contender.name: (subject, workload.job(subject)) for subject in subjects}
+    jobs = {subject.contender.name: (subject, job)
+            for subject in subjects if (job := workload.job(subject))}
     for _, job in jobs.values():
         trial.execute(job.set_up)
     try:
@@ -78,7 +80,8 @@ def compare(trial: Trial, workloads: list[Workload]) -> Comparison:
                 for subject in subjects}
             for workload in (each for each in workloads if each.dataset is dataset):
                 try:
-                    timing = measure(trial, workload, subjects)
+                    with trial.reshaped(subjects, workload.columns) as prepared:
+                        timing = measure(trial, workload, prepared)
                 except (Disagreement, CommandError, psycopg.Error) as failure:
                     comparison.failures.append(f"{workload.name}: {failure}")
                     outcome = "FAILED"

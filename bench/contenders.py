@@ -11,14 +11,31 @@ class Conversion:
     arithmetic: str
 
 
+@dataclass(frozen=True)
+class Wording:
+    """A piece of SQL for each kind of type, where {type} is a column's type for lengths."""
+
+    plain: str
+    quantity: str
+    unit: str = ""  # empty if postgresql-unit has no way to say it
+
+
 class Contender:
     """A plain number type. It holds every value in its dataset's reference unit."""
+
+    has_percentiles = True
 
     def __init__(self, name: str) -> None:
         self.name = name
 
     def column_type(self, dimension: str) -> str:
         return self.name
+
+    def choose(self, wording: Wording) -> str:
+        return wording.plain
+
+    def says(self, wording: Wording) -> str:
+        return self.choose(wording).format(type=self.column_type("length"))
 
     def text(self, column: str, unit: str) -> str:
         """The text to load from a column of the source table, whose reference unit is `unit`."""
@@ -44,6 +61,11 @@ class Contender:
 
 class PostgresqlUnit(Contender):
     """postgresql-unit turns all input into SI, so the reference unit stores the same values."""
+
+    has_percentiles = False
+
+    def choose(self, wording: Wording) -> str:
+        return wording.unit
 
     @staticmethod
     def _spelled(unit: str) -> str:
@@ -74,6 +96,9 @@ class Quantity(Contender):
 
     def column_type(self, dimension: str) -> str:
         return f"quantity('{dimension}')"
+
+    def choose(self, wording: Wording) -> str:
+        return wording.quantity
 
     def text(self, column: str, unit: str) -> str:
         return f"{column}_text"

@@ -12,11 +12,12 @@ import chart
 import report
 from comparison import compare
 from contenders import CONTENDERS, DEFAULT_CONTENDERS, FLOAT8, QUANTITY, UNIT, Contender
+from jobs import Subject
 from probes import PROBES
 from trial import Trial
-from workloads import WORKLOADS, Subject
+from workloads import HEADLINES, WORKLOADS
 
-TARGETS = "targets"
+CHARTED = "headlines"
 
 
 def positive(text: str) -> int:
@@ -33,8 +34,8 @@ def contenders_named(text: str) -> list[Contender]:
 
 
 def names_matching(pattern: str) -> list[str]:
-    if pattern == TARGETS:
-        return [workload.name for workload in WORKLOADS if workload.target]
+    if pattern == CHARTED:
+        return [workload.name for workload in HEADLINES]
     names = [name for name in (*(workload.name for workload in WORKLOADS), *PROBES)
              if fnmatchcase(name, pattern)]
     if not names:
@@ -45,7 +46,7 @@ def names_matching(pattern: str) -> list[str]:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("chosen", nargs="*", type=names_matching, metavar="WORKLOAD",
-                        help=f'a name, a pattern like "many-*", or "{TARGETS}" (default: all)')
+                        help=f'a name, a pattern like "many-*", or "{CHARTED}" (default: all)')
     parser.add_argument("--list", action="store_true", help="show the workloads and their SQL")
     parser.add_argument("--rows", type=positive, default=1_000_000, help="default: %(default)s")
     parser.add_argument("--rounds", type=positive, default=5, help="default: %(default)s")
@@ -53,7 +54,7 @@ def parse_arguments() -> argparse.Namespace:
                         metavar="TYPE,...", help="those to run beside float8: numeric, unit, "
                         "quantity, and untyped (quantity with no modifier; not run by default)")
     parser.add_argument("--markdown", type=Path, metavar="FILE", help="write the tables here too")
-    parser.add_argument("--svg", type=Path, metavar="FILE", help="draw the ratios here")
+    parser.add_argument("--svg", type=Path, metavar="FILE", help="draw the headlines here")
     return parser.parse_intermixed_args()
 
 
@@ -62,6 +63,7 @@ def list_workloads(rows: int) -> None:
     for workload in WORKLOADS:
         job = workload.job(Subject(QUANTITY, workload.dataset, rows,
                                    workload.dataset.table(QUANTITY), Path("FILE")))
+        assert job is not None
         print(f"{workload.name:18}{job.timed.splitlines()[-1]}")
     print(*PROBES, sep="\n")
 
@@ -69,6 +71,7 @@ def list_workloads(rows: int) -> None:
 def start_trial(arguments: argparse.Namespace) -> Trial:
     database = Database.create(Server.current())
     database.execute("CREATE EXTENSION pg_prewarm")
+    database.execute("SELECT define_unit('smoot', '1.7018 m')")
     trial = Trial(database, list(arguments.types), arguments.rows, arguments.rounds)
     if UNIT in trial.contenders:
         if database.rows("SELECT 1 FROM pg_available_extensions WHERE name = 'unit'"):
@@ -96,8 +99,9 @@ def main() -> int:
     print(f"\n{markdown}")
     if arguments.markdown:
         arguments.markdown.write_text(f"{markdown}\n", encoding="utf-8")
-    if arguments.svg and comparison.timings:
-        arguments.svg.write_text(chart.svg(comparison.timings, conditions), encoding="utf-8")
+    charted = [timing for timing in comparison.timings if timing.workload in HEADLINES]
+    if arguments.svg and charted:
+        arguments.svg.write_text(chart.svg(charted, conditions), encoding="utf-8")
     for failure in comparison.failures:
         print(f"\nFAILED {failure}", file=sys.stderr)
     return 1 if comparison.failures else 0

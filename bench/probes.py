@@ -12,12 +12,14 @@ import psycopg
 
 from contenders import FLOAT8, QUANTITY, UNIT
 from datasets import MIXED, settle
+from jobs import aggregate, converting, filtering, running_sum
 from report import Table
 from trial import Trial
-from workloads import WORKLOADS
 
 GROWTH = 10
-SCALED_WORKLOADS = ("mixed-filter", "mixed-add", "mixed-convert", "mixed-sum")
+SCALED_JOBS = {"filter": filtering, "to_unit": converting, "sum": aggregate("sum"),
+               "running sum": running_sum}
+GROUPS = 100_000
 UNIT_COUNTS = (100, 1000, 10_000, 100_000)
 CONNECTIONS_PER_ROUND = 10
 SAMPLE_SECONDS = 0.002
@@ -41,7 +43,7 @@ def peak_kilobytes(connection: psycopg.Connection[tuple[object, ...]], query: st
 
 
 def scaling(trial: Trial) -> Table:
-    table = Table("Time per row and peak private memory of the backend, as the table grows",
+    table = Table("Time per row and peak private memory as a table of mixed units grows",
                   ["Work", "Rows", "float8", "quantity", "float8 memory", "quantity memory"])
     with trial.loaded(MIXED, [FLOAT8, QUANTITY]) as small:
         trial.progress(f"loading {trial.rows * GROWTH:,} rows")
@@ -53,9 +55,9 @@ def scaling(trial: Trial) -> Table:
             trial.execute(f"CREATE UNLOGGED TABLE {subject.table} AS {copies}")
             settle(trial.database, subject.table)
 
-        for workload in (each for each in WORKLOADS if each.name in SCALED_WORKLOADS):
-            trial.progress(f"scaling: {workload.name}")
-            jobs = {each.table: (each, replace(workload.job(each), transactions=1))
+        for title, job in SCALED_JOBS.items():
+            trial.progress(f"scaling: {title}")
+            jobs = {each.table: (each, replace(job(each), transactions=1))
                     for each in small + large}
             seconds = trial.interleave(jobs)
             for subjects in (small, large):
@@ -63,11 +65,25 @@ def scaling(trial: Trial) -> Table:
                 for each in subjects:
                     times.append(statistics.median(seconds[each.table]) / each.rows * 1e9)
                     with trial.database.connect() as connection:
-                        memories.append(peak_kilobytes(connection, workload.job(each).timed))
-                table.rows.append([workload.title, f"{subjects[0].rows:,}",
+                        memories.append(peak_kilobytes(connection, job(each).timed))
+                table.rows.append([title, f"{subjects[0].rows:,}",
                                    *(f"{nanoseconds:.1f} ns" for nanoseconds in times),
                                    *(f"{kilobytes:,} kB" for kilobytes in memories)])
         trial.execute("DROP TABLE " + ", ".join(subject.table for subject in large))
+    return table
+
+
+def many_groups(trial: Trial) -> Table:
+    table = Table(f"Peak private memory of a hashed sum of mixed units in {GROUPS:,} groups",
+                  ["Type", "Memory"])
+    with trial.loaded(MIXED, [FLOAT8, QUANTITY]) as subjects:
+        for each in subjects:
+            with trial.database.connect() as connection:
+                connection.execute("SET enable_sort = off")
+                kilobytes = peak_kilobytes(
+                    connection, f"SELECT count(total) FROM (SELECT sum(a) AS total FROM "
+                    f"{each.table} GROUP BY abs(hashtid(ctid) % {GROUPS})) sums")
+            table.rows.append([each.contender.name, f"{kilobytes / 1024:.0f} MB"])
     return table
 
 
@@ -117,4 +133,5 @@ def first_query(trial: Trial) -> Table:
 
 
 PROBES: dict[str, Callable[[Trial], Table]] = {
-    "scaling": scaling, "different-units": different_units, "first-query": first_query}
+    "scaling": scaling, "many-groups": many_groups, "different-units": different_units,
+    "first-query": first_query}

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from comparison import Comparison, Timing
-from contenders import FLOAT8, QUANTITY
+from comparison import Comparison
+from contenders import FLOAT8
 from trial import Trial
 
 
@@ -34,26 +34,19 @@ def conditions(trial: Trial) -> list[str]:
                                        "WHERE extname IN ('unitsafe', 'unit') ORDER BY 1 DESC")
     return [f"{models[0] if models else platform.machine()}, {os.cpu_count()} cores, "
             f"{gibibytes:.0f} GiB; PostgreSQL {server}; extensions {', '.join(extensions)}.",
-            f"{trial.rows:,} rows of three columns in memory, {trial.rounds} interleaved "
+            f"{trial.rows:,} rows in memory, {trial.rounds} interleaved "
             "rounds, serial plans, JIT off."]
-
-
-def verdict(timing: Timing) -> str:
-    target, ratio = timing.workload.target, timing.ratios.get(QUANTITY.name)
-    if target is None or ratio is None:
-        return ""
-    return f"{target:.2f} {'met' if round(ratio.median, 2) <= target else 'MISSED'}"
 
 
 def comparison_tables(trial: Trial, comparison: Comparison) -> list[Table]:
     others = [contender.name for contender in trial.contenders if contender is not FLOAT8]
     times = Table("Time with float8 as 1; the median of the rounds, then their lowest and highest",
-                  ["Work", FLOAT8.name, *others, "Target"])
+                  ["Work", FLOAT8.name, *others])
     for timing in comparison.timings:
         milliseconds = timing.float8_seconds * 1e3
         times.rows.append([timing.workload.title,
                            f"{milliseconds:.{1 if milliseconds >= 1 else 3}f} ms",
-                           *(str(timing.ratios[name]) for name in others), verdict(timing)])
+                           *(str(timing.ratios.get(name, "")) for name in others)])
     sizes = Table("Size of the table with float8 as 1", ["Values", FLOAT8.name, *others])
     for description, size in comparison.table_bytes.items():
         sizes.rows.append([description, f"{size[FLOAT8.name] / 2**20:.1f} MB",

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from support import Database
 
-from contenders import Contender
-from datasets import Dataset
-from workloads import Job, Subject
+from contenders import Contender, Wording
+from datasets import Dataset, settle
+from jobs import Job, Subject
 
 # A new backend pays a page fault for each buffer that it first touches. That is the same for
 # every type and would flatter the slower ones, so each client's first transaction is a plain
@@ -22,7 +22,7 @@ SCRIPT = """\
 \\if :warm
 {timed};
 \\else
-SELECT count(b) FROM {table};
+SELECT count(*) FROM {table};
 \\set warm 1
 \\endif
 """
@@ -59,6 +59,23 @@ class Trial:
             dataset.load(self.database, contender)
         yield subjects
         self.execute("DROP TABLE source, " + ", ".join(subject.table for subject in subjects))
+
+    @contextlib.contextmanager
+    def reshaped(self, subjects: list[Subject], columns: Wording | None) -> Iterator[list[Subject]]:
+        """Tables with other columns from the same data, for the length of the block."""
+        if columns is None:
+            yield subjects
+            return
+        others = [replace(subject, table=f"{subject.table}_reshaped")
+                  for subject in subjects if subject.contender.says(columns)]
+        try:
+            for other in others:
+                self.execute(f"CREATE UNLOGGED TABLE {other.table} AS "
+                             f"SELECT {other.contender.says(columns)} FROM source")
+                settle(self.database, other.table)
+            yield others
+        finally:
+            self.execute("DROP TABLE IF EXISTS " + ", ".join(other.table for other in others))
 
     def answer(self, job: Job) -> float:
         cursor = self.database.execute(job.answer)

@@ -1,46 +1,13 @@
-"""What is timed, and the question that shows that every type did the same work."""
+"""The workloads: each is a job on a dataset."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from pathlib import Path
+from dataclasses import dataclass
 
-from contenders import Contender
-from datasets import CELSIUS, COLUMNS, COMPOUND, LONG, MANY, MIXED, PLAIN, TWO_SCALES, Dataset
-
-
-@dataclass(frozen=True)
-class Subject:
-    """One type's table of one dataset."""
-
-    contender: Contender
-    dataset: Dataset
-    rows: int
-    table: str
-    file: Path  # for the server to read and write
-
-    def number(self, value: str) -> str:
-        return self.contender.number(value, self.dataset.reference)
-
-    def literal(self, number: str) -> str:
-        return self.contender.literal(number, self.dataset.reference)
-
-    def total(self, table: str) -> str:
-        return f"SELECT sum({' + '.join(map(self.number, COLUMNS))}) FROM {table}"
-
-
-@dataclass(frozen=True)
-class Job:
-    """A workload's SQL for one subject."""
-
-    timed: str  # a pgbench script
-    answer: str  # run after the rounds; its last statement gives the number that must agree
-    set_up: str = ""
-    before_each_round: str = ""
-    tear_down: str = ""
-    transactions: int = 3  # for each client, in each round
-    clients: int = 1
-    protocol: str = "simple"
-    settings: dict[str, object] = field(default_factory=dict)
+from contenders import Wording
+from datasets import CELSIUS, COMPOUND, LONG, MANY, MIXED, PLAIN, TWO_SCALES, Dataset
+from jobs import (Job, Subject, aggregate, arithmetic, condition, converting, copy_from, copy_to,
+                  distinct, filtering, formula, indexing, insert, lookup, percentiles, running_sum,
+                  sorting)
 
 
 @dataclass(frozen=True)
@@ -48,149 +15,114 @@ class Workload:
     name: str
     title: str
     dataset: Dataset
-    job: Callable[[Subject], Job]
-    target: float | None = None  # the most time allowed, with float8 as 1
+    job: Callable[[Subject], Job | None]  # None for a type that cannot do it
+    columns: Wording | None = None  # a select list over "source", for a table of its own
 
 
-def filtering(s: Subject) -> Job:
-    query = f"SELECT count(*) FROM {s.table} WHERE a > {s.literal(s.dataset.threshold)}"
-    return Job(query, query)
+def scaled(number_type: str) -> Workload:
+    """A length times a column of plain numbers. The other types get the number that suits them."""
+    return Workload(f"times-{number_type}", f"a * {number_type} column", PLAIN,
+                    arithmetic("a * b", "m"),
+                    Wording("a_number::{type} AS a, b_number::{type} AS b",
+                            f"a_text::{{type}} AS a, b_number::{number_type} AS b",
+                            "a_text::{type} AS a, b_number::float8 AS b"))
 
 
-def for_each_row(s: Subject, expression: str, as_number: str) -> Job:
-    # count() makes the server compute the value, and costs every type the same.
-    return Job(f"SELECT count({expression}) FROM {s.table}",
-               f"SELECT sum(abs({as_number})) FROM {s.table}")
+def reading(name: str, title: str, text: str, call: str, unit: str) -> Workload:
+    """Text to a value, beside the plain types' reading of the number alone."""
+    return Workload(name, title, PLAIN, formula(Wording("t::{type}", call), unit),
+                    Wording("a_number::text AS t", f"{text} AS t"))
 
 
-def arithmetic(operator: str, result_unit: str) -> Callable[[Subject], Job]:
-    expression = f"a {operator} b"
-    return lambda s: for_each_row(s, expression, s.contender.number(expression, result_unit))
+def coded(name: str, function: str, feet: str, inches: str) -> Workload:
+    """A number and a column of units, beside a number and a column of factors."""
+    number, unit = "split_part(a_text, ' ', 1)", "split_part(a_text, ' ', 2)"
+    return Workload(
+        name, f"quantity(n, {function}(t))", MIXED,
+        formula(Wording("n * factor", f"quantity(n, {function}(t))"), "m"),
+        Wording(f"{number}::{{type}} AS n, (a_number / {number}::numeric)::{{type}} AS factor",
+                f"{number}::numeric AS n, "
+                f"CASE {unit} WHEN 'ft' THEN '{feet}' WHEN 'in' THEN '{inches}' ELSE {unit} END t"))
 
 
-def converting(s: Subject) -> Job:
-    return for_each_row(s, s.contender.convert("a", s.dataset.conversion),
-                        s.contender.converted_number("a", s.dataset.conversion))
-
-
-def aggregate(function: str, **settings: object) -> Callable[[Subject], Job]:
-    return lambda s: Job(f"SELECT {function}(a) FROM {s.table}",
-                         f"SELECT {s.number(f'{function}(a)')} FROM {s.table}", settings=settings)
-
-
-def sorting(s: Subject) -> Job:
-    ordered = f"SELECT * FROM {s.table} ORDER BY a"
-    return Job(f"{ordered} OFFSET {s.rows}",
-               f"SELECT sum(ln({s.number('a')})) FROM ({ordered} OFFSET {s.rows // 2}) upper_half",
-               transactions=1)
-
-
-def distinct(s: Subject) -> Job:
-    query = f"SELECT count(*) FROM (SELECT DISTINCT a FROM {s.table}) different"
-    return Job(query, query, transactions=1)
-
-
-def create_index(s: Subject) -> str:
-    return f"CREATE INDEX {s.table}_index ON {s.table} (a)"
-
-
-def drop_index(s: Subject) -> str:
-    return f"DROP INDEX IF EXISTS {s.table}_index"
-
-
-def count_by_index(s: Subject) -> str:
-    return (f"SELECT count(*) FROM {s.table} "
-            f"WHERE a BETWEEN {s.literal('100')} AND {s.literal('102')}")
-
-
-def indexing(s: Subject) -> Job:
-    return Job(create_index(s), count_by_index(s), before_each_round=drop_index(s),
-               tear_down=drop_index(s), transactions=1)
-
-
-def copy_from(s: Subject) -> Job:
-    copy = f"{s.table}_copy"
-    return Job(f"COPY {copy} FROM '{s.file}'", s.total(copy),
-               set_up=f"CREATE UNLOGGED TABLE {copy} (LIKE {s.table}); "
-                      f"COPY ({s.dataset.texts(s.contender)}) TO '{s.file}'",
-               before_each_round=f"TRUNCATE {copy}", tear_down=f"DROP TABLE {copy}", transactions=1)
-
-
-def copy_to(s: Subject) -> Job:
-    copy = f"{s.table}_copy"
-    return Job(f"COPY {s.table} TO '/dev/null'",
-               f"COPY {s.table} TO '{s.file}'; COPY {copy} FROM '{s.file}'; {s.total(copy)}",
-               set_up=f"CREATE UNLOGGED TABLE {copy} (LIKE {s.table})",
-               tear_down=f"DROP TABLE {copy}", transactions=1)
-
-
-SHORT_TRANSACTIONS = 4000
-DRAW_A_NUMBER = "\\set x random(1, 999999) / 1000.0\n"
-
-
-def drawn_value(s: Subject, protocol: str) -> str:
-    # With the simple protocol pgbench writes the number into the text, even inside quotes.
-    return s.literal(":x") if protocol == "simple" else s.contender.metres(":x")
-
-
-def lookup(protocol: str) -> Callable[[Subject], Job]:
-    return lambda s: Job(
-        f"{DRAW_A_NUMBER}SELECT * FROM {s.table} WHERE a = {drawn_value(s, protocol)}",
-        count_by_index(s), set_up=create_index(s), tear_down=drop_index(s),
-        transactions=SHORT_TRANSACTIONS, clients=2, protocol=protocol)
-
-
-def insert(protocol: str) -> Callable[[Subject], Job]:
-    def job(s: Subject) -> Job:
-        table = f"{s.table}_inserted"
-        values = ", ".join(drawn_value(s, protocol) for _ in COLUMNS)
-        return Job(f"{DRAW_A_NUMBER}INSERT INTO {table} VALUES ({values})", s.total(table),
-                   set_up=f"CREATE TABLE {table} (LIKE {s.table}); CREATE INDEX ON {table} (a)",
-                   tear_down=f"DROP TABLE {table}",
-                   transactions=SHORT_TRANSACTIONS, clients=2, protocol=protocol)
-    return job
-
-
+IN_KM = "a * 0.001"
+BARE_NUMBERS = Wording("a_number::{type} AS a", "a_number::float8 AS a", "a_number::float8 AS a")
+IN_OWN_UNITS = Wording("a_number::{type} AS a, b_number::{type} AS b",
+                       "quantity(a_number, 'smoot') AS a, quantity(b_number, 'smoot') AS b")
 parallel_sum = aggregate("sum", max_parallel_workers_per_gather=2, parallel_setup_cost=0,
                          min_parallel_table_scan_size=0)
 
-WORKLOADS = [
-    Workload("filter", "filter a > constant", PLAIN, filtering, 1.2),
-    Workload("mixed-filter", "filter, mixed", MIXED, filtering, 1.3),
-    Workload("add", "a + b", PLAIN, arithmetic("+", "m"), 1.3),
-    Workload("multiply", "a * b", PLAIN, arithmetic("*", "m^2"), 1.4),
-    Workload("divide", "a / b", PLAIN, arithmetic("/", "m/m"), 1.5),
-    Workload("convert", "to_unit(a, 'ft')", PLAIN, converting, 1.5),
-    Workload("sum", "sum", PLAIN, aggregate("sum"), 1.1),
-    Workload("mixed-sum", "sum, mixed", MIXED, aggregate("sum"), 1.3),
-    Workload("mixed-sort", "sort rows, mixed", MIXED, sorting, 1.5),
-    Workload("distinct", "DISTINCT", PLAIN, distinct, 1.2),
-    Workload("index", "CREATE INDEX", PLAIN, indexing, 1.1),
-    Workload("copy-from", "COPY FROM", PLAIN, copy_from, 1.0),
-    Workload("copy-to", "COPY TO", PLAIN, copy_to, 1.0),
-    Workload("lookup", "point lookup, 2 clients", PLAIN, lookup("simple"), 1.05),
-    Workload("lookup-prepared", "point lookup, prepared", PLAIN, lookup("prepared"), 1.05),
-    Workload("insert", "insert a row, 2 clients", PLAIN, insert("simple"), 1.05),
-    Workload("insert-prepared", "insert a row, prepared", PLAIN, insert("prepared"), 1.05),
+# These are drawn in the chart.
+HEADLINES = [
+    Workload("filter", "filter a > constant", PLAIN, filtering),
+    Workload("mixed-filter", "filter, mixed units", MIXED, filtering),
+    Workload("formula-filter", "filter a * b / c > constant", PLAIN,
+             condition(Wording("a * b / c > 500.0001", *["a * b / c > '500.0001 m'"] * 2))),
+    Workload("add", "a + b", PLAIN, arithmetic("a + b", "m")),
+    Workload("multiply", "a * b", PLAIN, arithmetic("a * b", "m^2")),
+    Workload("divide", "a / b", PLAIN, arithmetic("a / b", "m/m")),
+    Workload("convert", "to_unit(a, 'ft')", PLAIN, converting),
+    Workload("sum", "sum", PLAIN, aggregate("sum")),
+    Workload("mixed-sum", "sum, mixed units", MIXED, aggregate("sum")),
+    Workload("max", "max", PLAIN, aggregate("max")),
+    Workload("mixed-sort", "sort rows, mixed units", MIXED, sorting),
+    Workload("distinct", "DISTINCT", PLAIN, distinct),
+    Workload("index", "CREATE INDEX", PLAIN, indexing),
+    Workload("copy-from", "COPY FROM", PLAIN, copy_from),
+    Workload("copy-to", "COPY TO", PLAIN, copy_to),
+    Workload("lookup", "point lookup, 2 clients", PLAIN, lookup("simple")),
+    Workload("insert", "insert a row, 2 clients", PLAIN, insert("simple")),
+]
 
-    Workload("mixed-add", "a + b, mixed", MIXED, arithmetic("+", "m")),
-    Workload("mixed-convert", "to_unit, mixed", MIXED, converting),
-    Workload("mixed-parallel", "parallel sum, mixed", MIXED, parallel_sum),
-    Workload("celsius-subtract", "a - b, degC", CELSIUS, arithmetic("-", "K")),
+WORKLOADS = [
+    *HEADLINES,
+    Workload("lookup-prepared", "point lookup, prepared", PLAIN, lookup("prepared")),
+    Workload("insert-prepared", "insert a row, prepared", PLAIN, insert("prepared")),
+
+    Workload("value-of", "value_of(a, 'km')", PLAIN,
+             formula(Wording(IN_KM, "value_of(a, 'km')", "a @@ 'km'"), None)),
+    Workload("float-of", "float_of(a, 'km')", PLAIN,
+             formula(Wording(IN_KM, "float_of(a, 'km')"), None)),
+    Workload("humanize", "humanize(a)", PLAIN, formula(Wording(IN_KM, "humanize(a)"), "km")),
+    scaled("numeric"),
+    scaled("float8"),
+    Workload("reciprocal", "1 / a", PLAIN, arithmetic("1 / a", "m^-1")),
+    Workload("from-float8", "quantity(float8, 'm')", PLAIN,
+             formula(Wording("a * 1", "quantity(a, 'm')", "meter(a)"), "m"), BARE_NUMBERS),
+    Workload("hypotenuse", "sqrt(a^2 + b^2)", PLAIN, arithmetic("sqrt(a^2 + b^2)", "m")),
+    Workload("energy", "0.5 * a * b^2", PLAIN, arithmetic("0.5 * a * b^2", "m^3")),
+    Workload("is-close", "is_close(a, b, constant)", PLAIN,
+             condition(Wording("abs(a - b) <= 100.0001", "is_close(a, b, '100.0001 m')"))),
+    Workload("percentiles", "101 percentiles", PLAIN, percentiles),
+    Workload("own-add", "a + b, own units", PLAIN, formula(Wording("a + b", "a + b"), "smoot"),
+             IN_OWN_UNITS),
+
+    reading("parse-own", "parse, an own name", "a_number || ' smoot'", "parse(t)", "smoot"),
+    reading("parse-later", "parse, IU", "a_number || ' IU'", "parse(t)", "IU"),
+    reading("parse-comma", "parse(t, ',')", "replace(a_text, '.', ',')", "parse(t, ',')", "m"),
+    reading("parse-as", "parse_as(t, 'length')", "a_text", "parse_as(t, 'length')", "m"),
+    coded("builtin-unit", "builtin_unit", "ft", "in"),
+    coded("ucum-unit", "ucum_unit", "[ft_i]", "[in_i]"),
+
+    Workload("mixed-add", "a + b, mixed units", MIXED, arithmetic("a + b", "m")),
+    Workload("mixed-convert", "to_unit, mixed units", MIXED, converting),
+    Workload("mixed-parallel", "parallel sum, mixed units", MIXED, parallel_sum),
+    Workload("mixed-running", "running sum, mixed units", MIXED, running_sum),
+    Workload("celsius-subtract", "a - b, degC", CELSIUS, arithmetic("a - b", "K")),
     Workload("celsius-convert", "to_unit, degC to degF", CELSIUS, converting),
     Workload("celsius-avg", "avg, degC", CELSIUS, aggregate("avg")),
     Workload("scales-filter", "filter, degC and degF", TWO_SCALES, filtering),
     Workload("compound-filter", "filter, kg/m^3", COMPOUND, filtering),
-    Workload("compound-add", "a + b, kg/m^3", COMPOUND, arithmetic("+", "kg/m^3")),
+    Workload("compound-add", "a + b, kg/m^3", COMPOUND, arithmetic("a + b", "kg/m^3")),
     Workload("compound-convert", "to_unit, kg/m^3 to lb/ft^3", COMPOUND, converting),
     Workload("compound-sum", "sum, kg/m^3", COMPOUND, aggregate("sum")),
     Workload("long-filter", "filter, 19 digits", LONG, filtering),
-    Workload("long-add", "a + b, 19 digits", LONG, arithmetic("+", "m")),
-    Workload("long-multiply", "a * b, 19 digits", LONG, arithmetic("*", "m^2")),
-    Workload("long-divide", "a / b, 19 digits", LONG, arithmetic("/", "m/m")),
+    Workload("long-add", "a + b, 19 digits", LONG, arithmetic("a + b", "m")),
+    Workload("long-multiply", "a * b, 19 digits", LONG, arithmetic("a * b", "m^2")),
+    Workload("long-divide", "a / b, 19 digits", LONG, arithmetic("a / b", "m/m")),
     Workload("long-sum", "sum, 19 digits", LONG, aggregate("sum")),
     Workload("many-filter", "filter, 200 units", MANY, filtering),
-    Workload("many-add", "a + b, 200 units", MANY, arithmetic("+", "kg/m^3")),
+    Workload("many-add", "a + b, 200 units", MANY, arithmetic("a + b", "kg/m^3")),
     Workload("many-convert", "to_unit, 200 units", MANY, converting),
     Workload("many-sum", "sum, 200 units", MANY, aggregate("sum")),
     Workload("many-sort", "sort rows, 200 units", MANY, sorting),

@@ -14,5 +14,5 @@ class Benchmark(unittest.TestCase):
             markdown, svg = Path(directory, "result.md"), Path(directory, "result.svg")
             run(PROJECT_ROOT / "bench/run", "--rows=5000", "--rounds=1", f"--markdown={markdown}",
                 f"--svg={svg}", "--types=numeric,unit,quantity,untyped")
-            self.assertRegex(markdown.read_text(), r"\| sum, mixed .* 1\.30 (met|MISSED) \|")
-            self.assertIn("sum, mixed", ElementTree.parse(svg).getroot().itertext())
+            self.assertRegex(markdown.read_text(), r"\| sum, mixed units .* \d\.\d\d \(.*\) \|")
+            self.assertIn("sum, mixed units", ElementTree.parse(svg).getroot().itertext())
