@@ -11,6 +11,10 @@ SELECT code, outcome(format('SELECT ucum_unit(%L)', code)) FROM unnest(ARRAY[
 SELECT ucum_unit('mg/12h');
 SELECT ucum_unit('IU/L');
 SELECT ucum_unit('K/uL');
+SELECT ucum_unit('G/L');
+SELECT ucum_unit('T/L');
+SELECT ucum_unit('AU/mL');
+SELECT ucum_unit('G/cm'), ucum_unit('AU/d');
 
 -- A user's own names have no say, and no code.
 BEGIN;
@@ -39,7 +43,7 @@ SELECT json, message('from_fhir', json), try_from_fhir(fhir(json)) FROM unnest(A
 	'{"value":5,"system":"http://unitsofmeasure.org"}', '{"value":5,"code":"=mmHg"}',
 	'{"value":5,"system":"http://unitsofmeasure.org","code":1}', '{"value":1e2000,"code":"=a"}',
 	'{"value":5,"comparator":"<","code":"=a"}']) AS json;
-SELECT json, message('fhir_range', json) FROM unnest(ARRAY[
+SELECT json, message('fhir_range', json), try_fhir_range(fhir(json)) FROM unnest(ARRAY[
 	'{"value":5,"code":"=mg"}', '{"value":5,"comparator":"<=","code":"=mg"}',
 	'{"value":5,"comparator":">","code":"=mg"}', '{"value":5,"comparator":">=","code":"=mg"}',
 	'{"value":5,"comparator":"ad","code":"=mg"}', '{"value":5,"comparator":1,"code":"=mg"}',
@@ -47,7 +51,8 @@ SELECT json, message('fhir_range', json) FROM unnest(ARRAY[
 	'{"low":{"value":1,"code":"=mg"},"high":{}}', '{"text":"negative"}', '{"low":1}', '{"high":[]}',
 	'{"low":{"value":1,"code":"=g"},"high":{"value":1,"code":"=mg"}}',
 	'{"low":{"value":1,"code":"=mg"},"high":{"value":1,"code":"=s"}}', '{"high":{"value":1}}',
-	'{"low":{"value":1,"comparator":">","code":"=mg"}}', '{"value":1,"low":{}}']) AS json;
+	'{"low":{"value":1,"comparator":">","code":"=mg"}}', '{"value":1,"low":{}}',
+	'{"low":{"value":1,"code":"=mEq/L"}}', '{"value":1,"comparator":"<","code":"=pH"}']) AS json;
 SELECT to_fhir('120.0 mmHg');
 SELECT to_fhir('37 degC', '[degF]{oral}');
 SELECT from_fhir(to_fhir('2.50 [mIU]/L')), outcome($$SELECT to_fhir('1 psig')$$);

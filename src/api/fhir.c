@@ -7,6 +7,7 @@
 #include "decimal/numbers.h"
 #include "quantity/convert.h"
 #include "quantity/order.h"
+#include "quantity/rules.h"
 #include "ucum/ucum.h"
 #include "utils/builtins.h"
 #include "utils/jsonb.h"
@@ -132,7 +133,7 @@ static bool
 read_limit(const Element *range, const char *key, Bound *bound)
 {
 	JsonbValue value = member(range, key);
-	Element limit = {.path = psprintf("%s.", key)};
+	Element limit = {.path = psprintf("%s.", key), .escontext = range->escontext};
 
 	if (value.type == jbvNull)
 		return true;
@@ -151,7 +152,8 @@ read_compared_value(const Element *element, Bound *lower, Bound *upper)
 	JsonbValue comparator = member(element, "comparator");
 	Bound bound = {.kind = BOUND_CLOSED};
 
-	read_value(element, &bound.value);
+	if (!read_value(element, &bound.value))
+		return false;
 	if (is_string(comparator, "<") || is_string(comparator, ">"))
 		bound.kind = BOUND_OPEN;
 	else if (comparator.type != jbvNull && !is_string(comparator, "<=") &&
@@ -165,28 +167,44 @@ read_compared_value(const Element *element, Bound *lower, Bound *upper)
 	return true;
 }
 
-PG_FUNCTION_INFO_V1(quantity_fhir_range);
-Datum
-quantity_fhir_range(PG_FUNCTION_ARGS)
+static bool
+check_limits(const Element *range, Quantity low, Quantity high)
+{
+	if (!check_units(ACTION_COMPARE, unit_facts(low.unit), unit_facts(high.unit), range->escontext))
+		return false;
+	return qty_compare(qty_to_datum(low), qty_to_datum(high), ORDER_STRICT) <= 0 ||
+	       fail_key(range, "low", "must not be above \"high\"", NULL);
+}
+
+static Datum
+argument_to_range(FunctionCallInfo fcinfo, Node *escontext)
 {
 	Element element;
 	Bound lower = {.kind = BOUND_NONE};
 	Bound upper = {.kind = BOUND_NONE};
 
-	if (!element_argument(fcinfo, NULL, &element))
+	if (!element_argument(fcinfo, escontext, &element) || !read_limit(&element, "low", &lower) ||
+	    !read_limit(&element, "high", &upper) ||
+	    (has_member(&element, "value") && !read_compared_value(&element, &lower, &upper)) ||
+	    (lower.kind == BOUND_NONE && upper.kind == BOUND_NONE) ||
+	    (lower.kind != BOUND_NONE && upper.kind != BOUND_NONE &&
+	     !check_limits(&element, lower.value, upper.value)))
 		PG_RETURN_NULL();
-	read_limit(&element, "low", &lower);
-	read_limit(&element, "high", &upper);
-	if (has_member(&element, "value"))
-		read_compared_value(&element, &lower, &upper);
-
-	if (lower.kind == BOUND_NONE && upper.kind == BOUND_NONE)
-		PG_RETURN_NULL();
-	if (lower.kind != BOUND_NONE && upper.kind != BOUND_NONE &&
-	    qty_compare(qty_to_datum(lower.value), qty_to_datum(upper.value), ORDER_STRICT) > 0)
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-		        errmsg("FHIR key \"low\" must not be above \"high\""));
 	return range_result(fcinfo, lower, upper);
+}
+
+PG_FUNCTION_INFO_V1(quantity_fhir_range);
+Datum
+quantity_fhir_range(PG_FUNCTION_ARGS)
+{
+	return argument_to_range(fcinfo, NULL);
+}
+
+PG_FUNCTION_INFO_V1(quantity_try_fhir_range);
+Datum
+quantity_try_fhir_range(PG_FUNCTION_ARGS)
+{
+	return argument_to_range(fcinfo, QUIETLY);
 }
 
 static JsonbValue

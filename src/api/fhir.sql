@@ -16,6 +16,10 @@ CREATE FUNCTION fhir_range(element jsonb) RETURNS quantityrange
 COMMENT ON FUNCTION fhir_range(jsonb)
 	IS 'read a FHIR Range, or a Quantity with or without a comparator';
 
+CREATE FUNCTION try_fhir_range(element jsonb) RETURNS quantityrange
+	AS 'MODULE_PATHNAME', 'quantity_try_fhir_range' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION try_fhir_range(jsonb) IS 'as fhir_range, or NULL if that cannot be done';
+
 CREATE FUNCTION to_fhir(q quantity) RETURNS jsonb
 	AS 'MODULE_PATHNAME', 'quantity_to_fhir' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION to_fhir(quantity)

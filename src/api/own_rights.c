@@ -22,6 +22,8 @@
 #include "catalog/indexing.h"
 #include "catalog/pg_authid.h"
 #include "catalog/pg_init_privs.h"
+#include "catalog/pg_proc.h"
+#include "commands/alter.h"
 #include "commands/event_trigger.h"
 #include "commands/tablecmds.h"
 #include "miscadmin.h"
@@ -160,8 +162,7 @@ rightful_holder(const Privileges *old, Oid extension_owner)
 	return extension_owner;
 }
 
-/* The current privileges, with the rights of a former holder and their grants passed to this one.
- */
+/* The current privileges, with a former holder's rights and grants passed to this one. */
 static Acl *
 handed_over(const Privileges *old, Oid holder)
 {
@@ -195,8 +196,7 @@ initial_privileges(const Privileges *old, const Acl *current, Oid holder)
 	                          : acl;
 }
 
-/* For a view, on which it has no grant, the extension's owner is InvalidOid.  Writes if locked.
- */
+/* For a view, on which it has no grant, the extension's owner is InvalidOid.  Writes if locked. */
 static void
 settle_privileges(Oid relation, Oid extension_owner, bool is_locked)
 {
@@ -241,10 +241,23 @@ own_rights_follow_owner(void)
 	settle_relations(false);
 }
 
-/* Any other superuser can be dropped.  A trusted install by an ordinary role ends up the same. */
+/*
+ * Any other superuser can be dropped.  A trusted install by an ordinary role ends up the same.  The
+ * triggers' function runs in everyone's GRANT, so no REASSIGN OWNED may pass it to an ordinary
+ * role.
+ */
 static void
-give_objects_to_bootstrap_superuser(void)
+give_objects_to_bootstrap_superuser(Oid trigger_function)
 {
+#if PG_VERSION_NUM >= 170000
+	AlterObjectOwner_internal(ProcedureRelationId, trigger_function, BOOTSTRAP_SUPERUSERID);
+#else
+	Relation functions = table_open(ProcedureRelationId, RowExclusiveLock);
+
+	AlterObjectOwner_internal(functions, trigger_function, BOOTSTRAP_SUPERUSERID);
+	table_close(functions, RowExclusiveLock);
+#endif
+
 	for (Size i = 0; i < lengthof(relation_names); i++)
 	{
 		Oid relation = get_relname_relid(relation_names[i], installed_extension().schema);
@@ -268,7 +281,7 @@ quantity_follow_owner(PG_FUNCTION_ARGS)
 	bool is_script = !CALLED_AS_EVENT_TRIGGER(fcinfo) && superuser();
 
 	if (is_script)
-		give_objects_to_bootstrap_superuser();
+		give_objects_to_bootstrap_superuser(fcinfo->flinfo->fn_oid);
 	settle_relations(is_script);
 	PG_RETURN_VOID();
 }

@@ -242,6 +242,34 @@ read_term(CodeReader *reader, int sign)
 	return true;
 }
 
+/* What laboratories write over a volume, and UCUM reads as something else. */
+typedef struct Slip
+{
+	int code;
+	const char *symbol;
+	const char *instead;
+	const char *meant;
+} Slip;
+
+static const Slip slips[] = {{UNIT_KELVIN, "K", "10*3", "thousands"},
+                             {UNIT_GAUSS, "G", "10*9", "billions"},
+                             {UNIT_TESLA, "T", "10*12", "trillions"},
+                             {UNIT_ASTRONOMICAL, "AU", "[arb'U]", "arbitrary units"}};
+
+static bool
+is_over_volume(const TermList *terms, int code)
+{
+	const Term *first = &terms->items[0];
+	const Term *second = &terms->items[1];
+	Dimension rest;
+
+	if (terms->count != 2 || first->code != code || first->prefix != 0 || first->exponent != 1)
+		return false;
+	rest = dimension_multiply(DIMENSIONLESS, term_magnitude(second).dimension, second->exponent);
+	return second->exponent < 0 &&
+	       dimension_equal(&rest, &(Dimension){.power = {[DIM_LENGTH] = -3}});
+}
+
 /* What can be told only once all the terms are known. */
 static bool
 check_terms(CodeReader *reader)
@@ -255,12 +283,14 @@ check_terms(CodeReader *reader)
 		              reader->reading),
 			errhint(
 				"Write a change of temperature in \"K\" or \"[degR]\", and of level in \"dB\"."));
-	if (terms->items[0].code == UNIT_KELVIN && terms->items[0].exponent == 1 &&
-	    symbol_misreading(terms, terms->items) != NULL)
-		fail_invalid(reader,
-		             errdetail("\"K\" is the kelvin, which over a volume is surely a slip."),
-		             errhint("Write \"10*3%s\" for thousands.",
-		                     strchr(reader->code, '/') ? strchr(reader->code, '/') : ""));
+	for (const Slip *slip = slips; slip < slips + lengthof(slips); slip++)
+		if (is_over_volume(terms, slip->code))
+			fail_invalid(reader,
+			             errdetail("\"%s\" is the %s, which over a volume is surely a slip.",
+			                       slip->symbol, catalog_unit(slip->code)->singular),
+			             errhint("Write \"%s%s\" for %s.", slip->instead,
+			                     strchr(reader->code, '/') ? strchr(reader->code, '/') : "",
+			                     slip->meant));
 	return true;
 }
 
