@@ -58,7 +58,8 @@ class Objects(DatabaseTestCase):
         self.assertEqual([name for name, comment in comments.items() if not comment], [])
 
     def test_only_what_touches_tables_is_not_immutable(self):
-        self.assertEqual(self.names("provolatile = 'v'"), WRITING)
+        # The planner's quantity_roughly remembers the last row.
+        self.assertEqual(self.names("provolatile = 'v'"), WRITING | {"quantity_roughly"})
         self.assertEqual(self.names("provolatile = 's'"),
                          READING_OWN_NAMES | LOADING | READING_STATISTICS)
 

@@ -15,3 +15,10 @@ CREATE FUNCTION quantity_join_selectivity(internal, oid, internal, smallint, int
 	AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION quantity_join_selectivity(internal, oid, internal, smallint, internal)
 	IS 'join selectivity of the operators that raise on a mismatch';
+
+-- begin 1.1.0
+CREATE FUNCTION quantity_roughly(formula text, VARIADIC factors "any") RETURNS boolean
+	AS 'MODULE_PATHNAME' LANGUAGE C VOLATILE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION quantity_roughly(text, "any")
+	IS 'planner support: compares two products in floating point, or gives NULL if in doubt';
+-- end

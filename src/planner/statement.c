@@ -11,6 +11,7 @@
 #include "nodes/nodeFuncs.h"
 #include "optimizer/planner.h"
 #include "planner/relevance.h"
+#include "planner/rough.h"
 #include "planner/twins.h"
 #include "tcop/tcopprot.h"
 #include "utils/plancache.h"
@@ -66,6 +67,8 @@ judge_and_plan(Query *query, const char *text, int options, ParamListInfo parame
 	Findings findings = judge_query(query, is_from_client ? text : NULL, &dependencies);
 	PlannedStmt *plan = plan_with(&findings, query, text, options, parameters);
 
+	add_rough_filters(list_make1(plan->planTree));
+	add_rough_filters(plan->subplans);
 	plan->invalItems = list_concat(plan->invalItems, dependencies.invalItems);
 	plan->dependsOnRole |= dependencies.dependsOnRole;
 	return plan;

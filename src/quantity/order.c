@@ -54,6 +54,17 @@ estimate(Decimal number, const UnitFacts *unit)
 	       unit->scale_estimate;
 }
 
+/* As qty_estimate_short, for any value.  The estimate may be NaN. */
+const UnitFacts *
+qty_estimate_any(Datum datum, double *result)
+{
+	Quantity value = qty_from_datum(datum);
+	const UnitFacts *unit = unit_facts(value.unit);
+
+	*result = estimate(value.number, unit) / biased_power_of_ten[ESTIMATE_BIAS];
+	return unit;
+}
+
 int
 qty_compare_any(Datum a_datum, Datum b_datum, Strictness strictness)
 {

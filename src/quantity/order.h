@@ -18,6 +18,7 @@ typedef enum Strictness
 } Strictness;
 
 extern int qty_compare_any(Datum a, Datum b, Strictness strictness);
+extern const UnitFacts *qty_estimate_any(Datum datum, double *result);
 extern uint64 qty_hash(Quantity value, uint64 seed);
 extern uint64 qty_sort_key(Quantity value);
 extern Decimal qty_rounded_si(Quantity value);
