@@ -75,10 +75,8 @@ class Jdbc(ClientTestCase):
         self.assert_prints_its_comments(recipe, *self.java(recipe, self.url))
 
     def test_set_string(self):
-        is_assignable = self.value("""SELECT count(*) = 1 FROM pg_cast
-            WHERE castsource = 'varchar'::regtype AND casttarget = 'quantity'::regtype""")
         self.assertEqual(self.output_of(*self.java(JAVA_SET_STRING, self.url)).split(),
-                         ["ok" if is_assignable else "42804", "42883"])
+                         ["ok", "42883"])
         untyped = f"{self.url}&stringtype=unspecified"
         self.assertEqual(self.output_of(*self.java(JAVA_SET_STRING, untyped)).split(), ["ok", "ok"])
 
