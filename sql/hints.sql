@@ -13,3 +13,11 @@ CREATE TEMP TABLE typed (d quantity('length'));
 SELECT d > '5 kg' FROM typed;
 SELECT d::numeric FROM typed;
 SELECT d > 5 FROM typed;
+SELECT '5 m'::quantity * '2';
+CREATE TEMP TABLE heights (h quantity('cm'));
+COPY heights FROM STDIN;
+180
+\.
+SELECT define_unit('berry');
+SELECT '2 berries'::quantity;
+SELECT drop_unit('berry');

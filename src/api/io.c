@@ -23,6 +23,7 @@ quantity_in(PG_FUNCTION_ARGS)
 	                                       CALLER_ERROR_CONTEXT(fcinfo));
 	Quantity value;
 
+	options.typmod = PG_GETARG_INT32(2);
 	if (!read_quantity(input, (int) strlen(input), &options, &value) ||
 	    !modifier_enforce(&value, PG_GETARG_INT32(2), options.escontext))
 		PG_RETURN_NULL();

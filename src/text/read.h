@@ -28,6 +28,7 @@ typedef struct ReadOptions
 	const OwnNames *own_names; /* NULL if only built-in names count */
 	Vocabulary vocabulary;
 	bool keeps_released_readings; /* as stored expressions and declarations depend on them */
+	int32 typmod;                 /* if above 0, that of the value's column; for a hint only */
 	Node *escontext;
 } ReadOptions;
 

@@ -5,6 +5,7 @@
 #include "text/reader.h"
 
 #include "mb/pg_wchar.h"
+#include "quantity/modifier.h"
 #include "text/encoding.h"
 
 /* No character grows by more than this: the two bytes of a vulgar fraction become four. */
@@ -318,6 +319,23 @@ errhint_unexpected(const char *token)
 	return is_letter(*token) || strchr("%({[", *token) ? errhint(NOTE_HINT) : 0;
 }
 
+/* It was meant in the column's unit, or as a factor whose type a driver left open. */
+static int
+errhint_bare_number(const Reader *reader)
+{
+	int32 typmod = reader->options.typmod;
+	const char *unit = typmod > 0 ? modifier_decode(typmod)->holds.unit : NULL;
+
+	if (unit != NULL)
+		return errhint(
+			"The column is in \"%s\", so write \"%s %s\", or give that unit to parse_as.", unit,
+			reader->text, unit);
+	return errhint(
+		"Write its unit too, as in \"%s m\" or \"%s scalar\", or give the unit to parse_as. "
+		"If a plain number is meant, cast it with ::numeric.",
+		reader->text, reader->text);
+}
+
 /* Fail at the next token, naming the cause where it is a familiar one. */
 bool
 reader_fail_unexpected(Reader *reader, const char *expected)
@@ -331,10 +349,8 @@ reader_fail_unexpected(Reader *reader, const char *expected)
 		            errhint("Give every part its unit, as in \"5 ft 3 in\"."));
 	if (*at == '\0' && after_value && is_digit(at[-1]) &&
 	    strspn(reader->text, "+-0123456789., ") == strlen(reader->text))
-		reader_fail(
-			reader, errdetail("Expected %s, but the text ends.", expected),
-			errhint(
-				"Write a number and its unit, such as \"5 m\", or \"5 scalar\" for a pure number. If the unit is known, give it to parse_as."));
+		reader_fail(reader, errdetail("Expected %s, but the text ends.", expected),
+		            errhint_bare_number(reader));
 	if (*at == '\0')
 		reader_fail(
 			reader, errdetail("Expected %s, but the text ends.", expected),

@@ -162,7 +162,9 @@ lookup_own_name(const Reader *reader, const char *start, const char *end, Term *
 	return is_defined(reader, word, length, term) ||
 	       (end[-1] == 's' && is_defined(reader, word, length - 1, term)) ||
 	       (length > 2 && strcmp(word + length - 2, "es") == 0 &&
-	        strchr("sxzh", word[length - 3]) && is_defined(reader, word, length - 2, term));
+	        strchr("sxzh", word[length - 3]) && is_defined(reader, word, length - 2, term)) ||
+	       (length > 3 && strcmp(word + length - 3, "ies") == 0 &&
+	        is_defined(reader, psprintf("%.*sy", length - 3, word), length - 2, term));
 }
 
 /* Return the end of the user's own name that comes next, or NULL. */
