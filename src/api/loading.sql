@@ -3,13 +3,15 @@
 -- begin 1.1.0
 CREATE FUNCTION parse_as(input text, expected text,
 		decimal_mark text DEFAULT NULL, spellings jsonb DEFAULT NULL) RETURNS quantity
-	AS 'MODULE_PATHNAME', 'quantity_parse_as' LANGUAGE C STABLE PARALLEL SAFE;
+	AS 'MODULE_PATHNAME', 'quantity_parse_as'
+	LANGUAGE C STABLE PARALLEL SAFE SUPPORT quantity_support;
 COMMENT ON FUNCTION parse_as(text, text, text, jsonb)
 	IS 'read a quantity of an expected dimension or unit';
 
 CREATE FUNCTION try_parse_as(input text, expected text,
 		decimal_mark text DEFAULT NULL, spellings jsonb DEFAULT NULL) RETURNS quantity
-	AS 'MODULE_PATHNAME', 'quantity_try_parse_as' LANGUAGE C STABLE PARALLEL SAFE;
+	AS 'MODULE_PATHNAME', 'quantity_try_parse_as'
+	LANGUAGE C STABLE PARALLEL SAFE SUPPORT quantity_support;
 COMMENT ON FUNCTION try_parse_as(text, text, text, jsonb)
 	IS 'as parse_as, but NULL for bad input';
 
@@ -21,13 +23,15 @@ COMMENT ON FUNCTION parse_problem(text, text, text, jsonb)
 
 CREATE FUNCTION parse_range(input text, expected text,
 		decimal_mark text DEFAULT NULL, spellings jsonb DEFAULT NULL) RETURNS quantityrange
-	AS 'MODULE_PATHNAME', 'quantity_parse_range' LANGUAGE C STABLE PARALLEL SAFE;
+	AS 'MODULE_PATHNAME', 'quantity_parse_range'
+	LANGUAGE C STABLE PARALLEL SAFE SUPPORT quantity_support;
 COMMENT ON FUNCTION parse_range(text, text, text, jsonb)
 	IS 'read a range, a bound or a tolerance of an expected dimension or unit';
 
 CREATE FUNCTION try_parse_range(input text, expected text,
 		decimal_mark text DEFAULT NULL, spellings jsonb DEFAULT NULL) RETURNS quantityrange
-	AS 'MODULE_PATHNAME', 'quantity_try_parse_range' LANGUAGE C STABLE PARALLEL SAFE;
+	AS 'MODULE_PATHNAME', 'quantity_try_parse_range'
+	LANGUAGE C STABLE PARALLEL SAFE SUPPORT quantity_support;
 COMMENT ON FUNCTION try_parse_range(text, text, text, jsonb)
 	IS 'as parse_range, but NULL for bad input';
 -- end

@@ -8,6 +8,7 @@
  */
 #include "planner/functions.h"
 
+#include "api/source.h"
 #include "catalog/pg_operator.h"
 #include "catalog/pg_type.h"
 #include "quantity/comparable.h"
@@ -518,6 +519,23 @@ rule_constant(const Call *call)
 		unit_facts(constant_value(constant_by_name(TextDatumGetCString(name->constvalue))).unit)));
 }
 
+/* A name could be defined while the statement runs, so one that is not built in proves nothing. */
+static Shape
+rule_parse_as(const Call *call)
+{
+	const Const *expected = constant_argument(call, 1);
+	Operand operand;
+	bool used_own_names;
+	Shape shape;
+
+	if (expected == NULL ||
+	    !expected_operand(DatumGetTextPP(expected->constvalue), &operand, &used_own_names))
+		return UNKNOWN_SHAPE;
+	shape = shape_of_operand(operand);
+	shape.is_claim = used_own_names;
+	return shape;
+}
+
 static Shape
 rule_to_natural(const Call *call)
 {
@@ -699,6 +717,10 @@ const KnownFunction known_functions[] = {
 	FUNCTION("humanize", rule_same_kind),
 	FUNCTION("humanize_in", rule_humanize_in),
 	FUNCTION("format_parts", rule_format_parts),
+	FUNCTION("parse_as", rule_parse_as),
+	FUNCTION("try_parse_as", rule_parse_as),
+	FUNCTION("parse_range", rule_parse_as),
+	FUNCTION("try_parse_range", rule_parse_as),
 	FUNCTION("to_fhir", rule_to_fhir),
 	FUNCTION("to_linear", rule_to_linear),
 	FUNCTION("to_level", rule_to_level),
