@@ -58,7 +58,7 @@ FROM (VALUES
 	('d NOT IN (SELECT m FROM t)'), ($$(id, d) > (1, '2 kg')$$), ('d IS DISTINCT FROM m'),
 	('nullif(d, m)'), ('CASE d WHEN m THEN 1 END'), ('greatest(q, d, m)'), ('quantity_lt(d, m)'),
 	($$width_bucket(d, '{0 m,5 kg}'::quantity[])$$), ($$d <@ '{[1 kg,2 kg]}'::quantitymultirange$$),
-	($$count(*) OVER (ORDER BY d RANGE '1 kg' PRECEDING)$$), ('false AND d > m'),
+	($$count(*) OVER (ORDER BY d RANGE '1 kg' PRECEDING)$$), ('d > m AND false'),
 	($$c IN ('1 K', '1 delta_degC')$$), ('least(k, c, dc)'), ('sum(c) OVER ()'),
 	($$count(*) OVER (ORDER BY c RANGE '1 degC' PRECEDING)$$)
 ) cases (expression);

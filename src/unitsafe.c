@@ -4,6 +4,7 @@
  */
 #include "compat.h"
 
+#include "planner/checked_columns.h"
 #include "planner/recognize.h"
 #include "planner/scans.h"
 #include "planner/statement.h"
@@ -18,4 +19,5 @@ _PG_init(void) /* NOLINT(bugprone-reserved-identifier) */
 	column_init();
 	statement_init();
 	scans_init();
+	checked_columns_init();
 }

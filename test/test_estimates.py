@@ -1,5 +1,7 @@
 """The planner's estimates of rows."""
 
+import itertools
+
 from fixtures.plans import COMPARISONS, PlanTestCase
 
 
@@ -41,6 +43,43 @@ class Estimates(PlanTestCase):
                                  for column in ("plain", "typed", "untyped"))
         self.assertAlmostEqual(typed, plain, delta=plain / 100)
         self.assertAlmostEqual(untyped, plain, delta=plain / 100)
+
+    def test_a_check_hides_no_index_and_no_statistics(self):
+        self.execute(f"""
+            CREATE DOMAIN loose AS quantity;
+            CREATE TABLE big AS
+            SELECT i AS id, i::float8 AS plain, q AS untyped, q::loose AS domain, q AS unindexed,
+                   quantity(i, 'degC')::quantity('temperature') AS warmth
+            FROM generate_series(1, {self.ROWS}) i, quantity(i, 'm') q;
+            CREATE TABLE parted (LIKE big) PARTITION BY RANGE (id);
+            CREATE TABLE part PARTITION OF parted DEFAULT;
+            INSERT INTO parted TABLE big;
+            CREATE TABLE small AS
+            SELECT plain, untyped::quantity('length') AS length, warmth::quantity('degC') AS celsius
+            FROM big WHERE id <= 9""")
+        for table, key in itertools.product(("big", "parted"), ("plain", "untyped, abs(untyped)",
+                                                                "domain", "warmth")):
+            self.execute(f"CREATE INDEX ON {table} ({key})")
+        self.execute("ANALYZE big, parted, small")
+        for template, table, (x, y) in itertools.product(
+                ("SELECT b.id FROM small s JOIN {t} b ON b.{x} = s.{y}",
+                 "SELECT b.id FROM small s LEFT JOIN {t} b ON s.{y} = b.{x}",
+                 "SELECT id FROM {t} WHERE {x} IN (SELECT {y} FROM small)",
+                 "SELECT (SELECT id FROM {t} b WHERE b.{x} = s.{y}) FROM small s"),
+                ("big", "parted"), (("untyped", "length"), ("domain", "length"),
+                                    ("warmth", "celsius"), ("unindexed", "length"))):
+            query = template.format(t=table, x=x, y=y)
+            with self.subTest(query):
+                self.assertEqual(self.estimate(query),
+                                 self.estimate(template.format(t=table, x="plain", y="plain")))
+                self.assertEqual(any("Index Cond" in node for node in self.plan(query)),
+                                 x != "unindexed")
+                self.assertEqual(sorted(self.db.column(query)), list(range(1, 10)))
+
+        self.execute("""SET plan_cache_mode = force_generic_plan;
+                        ALTER TABLE big ALTER unindexed TYPE quantity('length'); ANALYZE big;
+                        PREPARE p AS SELECT FROM big WHERE unindexed IN ($1, $2)""")
+        self.assertEqual(self.estimate("EXECUTE p ('1 m', '2 m')"), 2)
 
     def test_they_never_raise_on_a_mixed_column(self):
         self.fill("mixed")

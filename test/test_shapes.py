@@ -5,6 +5,7 @@ on an empty table if both sides are known, and on the rows that it compares if o
 UNITSAFE_TEST_SEED chooses other combinations, and UNITSAFE_TEST_SCALE multiplies their number.
 """
 
+import itertools
 import math
 import random
 import re
@@ -23,6 +24,10 @@ STEPS = {"length": {"ft": "1", "in": "12", "m": "0.3048"}, "mass": {"lb": "1", "
 COLUMNS = {"a": ("length", "('length')"), "b": ("length", "('m')"), "loose_a": ("length", ""),
            "w": ("mass", "('mass')"), "loose_w": ("mass", "")}
 ROW_COUNT = 24
+
+
+def turned_off(plan):
+    return {f"enable_{name}": "off" for name in plan}
 
 
 class Shapes(PlanTestCase):
@@ -107,8 +112,7 @@ class Shapes(PlanTestCase):
                     if "ROLLUP" in context and re.search("SELECT|VALUES", comparison):
                         continue
                     source = f"({self.random.choice(shapes.SOURCES)}) r (id, x, y)"
-                    settings = {f"enable_{name}": "off"
-                                for name in self.random.choice(shapes.PLANS)}
+                    settings = turned_off(self.random.choice(shapes.PLANS))
                     if self.random.random() < 0.02:
                         settings.update(self.parallel)
                     yield context.replace("{r}", source).replace("{c}", comparison), settings
@@ -153,3 +157,105 @@ class Shapes(PlanTestCase):
         self.assert_raises([each for each in shapes.COMPARISONS if not re.search(r"\d\}", each)],
                            "typed", (("a", "loose_w"), ("w", "loose_a")))
         self.assert_raises(shapes.UNKNOWN_KEY, "typed", (("a", "w"), ("b", "w"), ("w", "a")))
+
+    def test_a_key_that_comes_late_is_checked(self):
+        """It is past the end of the index, so no row is there to raise."""
+        for (modifier, stored, key, sqlstate), comparison in itertools.product(
+                (("m", "1 m", "9 kg", "22U01"), ("degC", "1 degC", "900 delta_degC", "22U02"),
+                 ("delta_degC", "1 delta_degC", "9 degC", "22U02")), shapes.LATE_KEYS):
+            condition = comparison.format(key="$1", keys="$2")
+            arguments = f"'{key}', '{{{', '.join([key] * 9)}}}'"
+            prepared = (f"PREPARE p (quantity, quantity[]) AS SELECT FROM late WHERE {condition};"
+                        f" EXECUTE p ({arguments})")
+            inlined = ("CREATE FUNCTION holds(quantity, quantity[], x quantity, id integer)"
+                       f" RETURNS boolean LANGUAGE sql IMMUTABLE RETURN {condition};"
+                       f" SELECT FROM late WHERE holds({arguments}, x, id)")
+            for (query, mode), scan in itertools.product(
+                    ((prepared, "force_custom_plan"), (prepared, "force_generic_plan"),
+                     (inlined, "auto")), ("on", "off")):
+                with self.subTest(query, modifier=modifier, mode=mode, seqscan=scan):
+                    self.assertEqual(self.outcome(
+                        f"""DEALLOCATE ALL;
+                            CREATE TABLE late (id integer, x quantity('{modifier}'));
+                            INSERT INTO late VALUES (1, '{stored}'); CREATE INDEX ON late (x, id);
+                            {query}""", {"plan_cache_mode": mode, "enable_seqscan": scan}),
+                        sqlstate)
+
+    def create_facts(self):
+        """In the schema "numbers", the masses are null."""
+        self.execute("""
+            CREATE TYPE label AS ENUM ('length', 'mass');
+            CREATE TABLE fact AS SELECT id, 'length' AS kind, 'length'::label,
+                                        a::quantity AS q FROM typed
+                UNION ALL SELECT -id, 'mass', 'mass', loose_w FROM typed;
+            CREATE VIEW branches AS SELECT id, 'length' AS kind, 'length'::label, a AS q FROM typed
+                UNION ALL SELECT -id, 'mass', 'mass', w FROM typed;
+            CREATE SCHEMA numbers;
+            CREATE TABLE numbers.fact AS SELECT id, a AS q FROM plain
+                UNION ALL SELECT -id, NULL FROM plain;
+            ANALYZE fact""")
+
+    def test_a_guard_runs_first(self):
+        self.create_facts()
+        for context, comparison in itertools.product(shapes.GUARDED_JOINS,
+                                                     shapes.GUARDED_COMPARISONS):
+            expected = self.outcome(context.format(t="plain", both=comparison),
+                                    {"search_path": "numbers, public"})
+            self.assertIsInstance(expected, Counter)
+            for plan in shapes.PLANS:
+                terms = self.random.sample((self.random.choice(shapes.GUARDS), comparison), 2)
+                query = context.format(t="typed", both=" AND ".join(terms))
+                with self.subTest(query, plan=plan):
+                    self.assertEqual(self.outcome(query, turned_off(plan)), expected)
+                    self.assertEqual(self.outcome(context.format(
+                        t="typed", both=f"kind = 'mass' AND {comparison}"), turned_off(plan)),
+                        "22U01")
+
+    def test_a_guard_runs_first_in_a_first_statement(self):
+        self.create_facts()
+        for context in shapes.GUARDED_JOINS:
+            query = context.format(t="typed", both="kind = 'length' AND q = a")
+            expected = self.outcome(query, {})
+            self.db.disconnect()
+            with self.subTest(query):
+                self.assertEqual(self.outcome(query, {}), expected)
+
+    def test_a_guard_picks_a_branch_of_a_union(self):
+        self.create_facts()
+        for guard, comparison, plan in itertools.product(
+                shapes.GUARDS, ("q > {3}", "q = {3}", "q IN ({list9})", "(q, id) > ({3}, 0)"),
+                shapes.PLANS[:2]):
+            query = self.render(f"SELECT id FROM branches WHERE {comparison} AND {guard}",
+                                "typed", "a", "a")
+            expected = self.outcome(self.render(f"SELECT id FROM numbers.fact WHERE {comparison}",
+                                                "plain", "a", "a"), {})
+            with self.subTest(query, plan=plan):
+                self.assertEqual(self.outcome(query, turned_off(plan)), expected)
+
+    def test_a_wrong_branch_of_a_union_raises(self):
+        self.create_facts()
+        for condition, plan in itertools.product(("q = a", "q > '1 km'", "q IN ('1 km', '2 km')"),
+                                                 shapes.PLANS):
+            with self.subTest(condition, plan=plan):
+                self.assertEqual(self.outcome(f"SELECT FROM typed JOIN branches ON {condition}",
+                                              turned_off(plan)), "22U01")
+
+    def test_a_guard_on_variables_picks_a_column(self):
+        expected = self.outcome("SELECT id FROM plain WHERE w = 3", {})
+        for condition, type_, mode, plan in itertools.product(
+                ("(is_compatible(v, 'm') AND a = v) OR (is_compatible(v, 'kg') AND w = v)",
+                 "(a > v AND dimension_of(v) = 'length') OR (by_mass AND w IN (v, v))",
+                 "CASE WHEN by_mass THEN w = v ELSE a = v END",
+                 "(false AND a > w) OR CASE WHEN false THEN a > '5 kg' ELSE w = v END",
+                 "coalesce(true, a > w) AND (id > 0 OR true OR a > w) AND w = v"),
+                ("quantity", "quantity('mass')"), ("force_custom_plan", "force_generic_plan"),
+                shapes.PLANS[:2]):
+            # A custom plan meets the terms in their order, and a > v is then a certain mismatch.
+            if condition.startswith("(a > v") and mode == "force_custom_plan":
+                continue
+            with self.subTest(condition, type=type_, mode=mode, plan=plan):
+                self.assertEqual(self.outcome(f"""
+                    CREATE FUNCTION made(by_mass boolean) RETURNS SETOF integer LANGUAGE plpgsql AS
+                    $$DECLARE v {type_} := '3 lb';
+                      BEGIN RETURN QUERY SELECT id FROM typed WHERE {condition}; END$$;
+                    SELECT made(true)""", {"plan_cache_mode": mode, **turned_off(plan)}), expected)

@@ -4,3 +4,4 @@ ALTER OPERATOR ~<~ (quantity, quantity) SET (RESTRICT = quantity_restriction_sel
 ALTER OPERATOR ~<=~ (quantity, quantity) SET (RESTRICT = quantity_restriction_selectivity);
 ALTER OPERATOR ~>=~ (quantity, quantity) SET (RESTRICT = quantity_restriction_selectivity);
 ALTER OPERATOR ~>~ (quantity, quantity) SET (RESTRICT = quantity_restriction_selectivity);
+ALTER OPERATOR ~=~ (quantity, quantity) SET (JOIN = quantity_join_selectivity);

@@ -112,7 +112,7 @@ COMMENT ON FUNCTION quantity_order_eq(quantity, quantity) IS 'implementation of 
 
 CREATE OPERATOR ~=~ (
 	LEFTARG = quantity, RIGHTARG = quantity, FUNCTION = quantity_order_eq, COMMUTATOR = ~=~,
-	NEGATOR = ~<>~, RESTRICT = eqsel, JOIN = eqjoinsel, HASHES, MERGES
+	NEGATOR = ~<>~, RESTRICT = eqsel, JOIN = quantity_join_selectivity, HASHES, MERGES
 );
 COMMENT ON OPERATOR ~=~ (quantity, quantity) IS 'equal, by dimension and then magnitude';
 

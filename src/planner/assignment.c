@@ -19,6 +19,7 @@ static Expr *
 enforced(Expr *value, int32 typmod, const Place *place)
 {
 	Oid type = exprType((Node *) value);
+	Shape shape;
 
 	if (IsA(value, SubscriptingRef) && ((SubscriptingRef *) value)->refassgnexpr != NULL)
 	{
@@ -27,8 +28,10 @@ enforced(Expr *value, int32 typmod, const Place *place)
 		element->refassgnexpr = enforced(element->refassgnexpr, element->reftypmod, place);
 		return value;
 	}
-	if (typmod < 0 || exprTypmod((Node *) value) != typmod ||
-	    !expression_shape((Node *) value, place).is_claim)
+	if (typmod < 0 || exprTypmod((Node *) value) != typmod)
+		return value;
+	shape = expression_shape((Node *) value, place);
+	if (is_proven(shape) || shape.knowledge == SHAPE_ALWAYS_NULL)
 		return value;
 	value = (Expr *) makeRelabelType(value, type, -1, InvalidOid, COERCE_IMPLICIT_CAST);
 	return (Expr *) coerce_to_target_type(NULL, (Node *) value, type, type, typmod,

@@ -203,3 +203,13 @@ column_sources(const Var *var, const Scope *scope)
 			return NIL;
 	}
 }
+
+/* Does the column come straight from a UNION or its kin? */
+bool
+has_branches(const Var *var, const Scope *scope)
+{
+	const List *sources = column_sources(var, scope);
+
+	return list_length(sources) > 1 &&
+	       ((Source *) linitial(sources))->scope != ((Source *) lsecond(sources))->scope;
+}

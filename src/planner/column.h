@@ -24,6 +24,7 @@ typedef struct Source
 
 extern void column_init(void);
 extern bool is_stored_column(const Var *var, const Scope *scope);
+extern bool has_branches(const Var *var, const Scope *scope);
 
 /* Each gives every Source of the values, or NIL if they cannot all be found. */
 extern List *column_sources(const Var *var, const Scope *scope);

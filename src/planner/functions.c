@@ -126,11 +126,10 @@ family_operator(Oid family, StrategyNumber strategy, Oid type)
 	return InvalidOid;
 }
 
-static bool
-has_input(Node *node, void *context)
+/* Does the node bring in a value from outside its expression? */
+bool
+is_input(const Node *node)
 {
-	if (node == NULL)
-		return false;
 	switch (nodeTag(node))
 	{
 		case T_Var:
@@ -143,8 +142,14 @@ has_input(Node *node, void *context)
 		case T_PlaceHolderVar:
 			return true;
 		default:
-			return expression_tree_walker(node, has_input, context);
+			return false;
 	}
+}
+
+static bool
+has_input(Node *node, void *context)
+{
+	return node != NULL && (is_input(node) || expression_tree_walker(node, has_input, context));
 }
 
 /* Is it made of constants alone?  The analysed query holds such expressions unfolded. */

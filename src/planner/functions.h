@@ -49,6 +49,7 @@ extern Oid raising_operator(const KnownFunction *function, Oid type);
 extern Oid extension_schema(Oid type);
 extern Oid strict_family(Oid type);
 extern Oid family_operator(Oid family, StrategyNumber strategy, Oid type);
+extern bool is_input(const Node *node);
 extern bool is_constant_expression(Node *expression);
 extern const Const *constant_argument(const Call *call, int n);
 

@@ -97,12 +97,18 @@ column_shape(const Var *var, const Place *place)
 	return or_claimed(shape, var->vartype, var->vartypmod);
 }
 
-/* PL/pgSQL enforces a variable's modifier, but a record's field looks the same, and may change. */
+/*
+ * The modifier of a PL/pgSQL variable is no proof: a record's field looks the same, and may change.
+ * Nor is it grounds for an error, as a generic plan cannot tell what a guard on variables rules
+ * out.
+ */
 static Shape
 parameter_shape(const Param *param, const Place *place)
 {
 	Shape shape = UNKNOWN_SHAPE;
 
+	if (param->paramkind == PARAM_EXTERN)
+		return shape;
 	if (param->paramkind == PARAM_SUBLINK && place->scope == NULL)
 		return declared_shape(param->paramtype, param->paramtypmod, place->trusts_columns);
 	if (param->paramkind == PARAM_SUBLINK && place->sublink != NULL)

@@ -16,6 +16,8 @@ typedef struct Place
 	const SubLink *sublink;   /* the one whose test it is part of, if any */
 	struct shapes_hash *memo; /* the shapes found so far; NULL to give up at a depth instead */
 	int depth;
+	bool has_fixed_outer_row;  /* its subquery is run for each outer row, and never joined */
+	bool has_parameter_values; /* the plan is for one set of them, which will be folded in */
 } Place;
 
 #define STANDING_ALONE(trusts) (&(Place){.trusts_columns = (trusts)})

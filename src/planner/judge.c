@@ -7,12 +7,14 @@
  */
 #include "planner/judge.h"
 
+#include "catalog/pg_aggregate.h"
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "parser/parse_node.h"
 #include "planner/assignment.h"
+#include "planner/guards.h"
 #include "planner/recognize.h"
 #include "planner/twins.h"
 #include "planner/unfold.h"
@@ -22,14 +24,15 @@ typedef struct Judge
 {
 	Place place;
 	Findings findings;
-	bool is_late;                /* planning has begun, so copies of a node may exist already */
-	PlannerGlobal *dependencies; /* collects what inlining makes the plan depend on */
-	List *inlined_functions;     /* those whose bodies the walk is in */
-	const char *client_text;     /* for errors to point into, or NULL */
-	Node *culprit;               /* what an error would be about */
+	bool is_late;            /* planning has begun, so copies of a node may exist already */
+	PlannerGlobal *plan;     /* has the parameters, and collects what inlining makes it depend on */
+	List *inlined_functions; /* those whose bodies the walk is in */
+	const char *client_text; /* for errors to point into, or NULL */
+	Node *culprit;           /* what an error would be about */
 } Judge;
 
 static bool judge_node(Node *node, Judge *judge);
+static void judge_level(Query *query, bool has_fixed_outer_row, Judge *judge);
 
 static void
 point_at_culprit(void *argument)
@@ -112,7 +115,16 @@ judge_case(const CaseExpr *expression, Judge *judge)
 	}
 }
 
-/* These use the default order, so a parameter, which it would never refuse, gets its own check. */
+static void
+check_fixed_value(ListCell *value, Shape against, const Judge *judge)
+{
+	if (!judge->is_late &&
+	    expression_shape(lfirst(value), &judge->place).knowledge == SHAPE_UNKNOWN &&
+	    !varies_by_row(lfirst(value), &judge->place))
+		lfirst(value) = checked_against(lfirst(value), against);
+}
+
+/* These use the default order, which refuses nothing, so a fixed value gets its own check. */
 static void
 judge_extreme(MinMaxExpr *extreme, Judge *judge)
 {
@@ -135,11 +147,26 @@ judge_extreme(MinMaxExpr *extreme, Judge *judge)
 			earlier = lappend(earlier, lfirst(cell));
 		known = is_known(known) ? either_shape(known, shape) : shape;
 	}
-	if (judge->is_late)
-		return;
 	foreach(cell, extreme->args)
-		if (IsA(lfirst(cell), Param) && !is_known(expression_shape(lfirst(cell), &judge->place)))
-			lfirst(cell) = checked_against(lfirst(cell), known);
+		check_fixed_value(cell, known, judge);
+}
+
+/* "rank(x) WITHIN GROUP (ORDER BY y)" and its kin compare x with y. */
+static void
+judge_hypothetical_row(const Aggref *aggregate, const Judge *judge)
+{
+	ListCell *value;
+	const ListCell *column;
+
+	forboth(value, aggregate->aggdirectargs, column, aggregate->args)
+	{
+		Shape shape = expression_shape(lfirst(column), &judge->place);
+
+		if (type_facts(exprType(lfirst(value))).holding != HOLDS_QUANTITY)
+			continue;
+		check_shapes(ACTION_COMPARE, expression_shape(lfirst(value), &judge->place), shape);
+		check_fixed_value(value, shape, judge);
+	}
 }
 
 static void
@@ -157,6 +184,16 @@ judge_frame(const WindowClause *window, Node *offset, Oid in_range, Judge *judge
 }
 
 static void
+note_derived_column(Var *column, Judge *judge)
+{
+	Shape shape = expression_shape((Node *) column, &judge->place);
+
+	judge->findings.has_claims |= column->varattno == InvalidAttrNumber || shape.is_claim;
+	if (holds_quantities(column->vartype) && proof_of_shapes(shape, shape) != CANNOT_RAISE)
+		judge->findings.has_mixtures |= has_branches(column, judge->place.scope);
+}
+
+static void
 note_claim(Node *reference, Judge *judge)
 {
 	if (IsA(reference, Param) && ((Param *) reference)->paramkind == PARAM_EXTERN)
@@ -164,8 +201,7 @@ note_claim(Node *reference, Judge *judge)
 	else if (!IsA(reference, Var))
 		judge->findings.has_claims |= expression_shape(reference, &judge->place).is_claim;
 	else if (!is_stored_column((Var *) reference, judge->place.scope))
-		judge->findings.has_claims |= ((Var *) reference)->varattno == InvalidAttrNumber ||
-		                              expression_shape(reference, &judge->place).is_claim;
+		note_derived_column((Var *) reference, judge);
 }
 
 /* The operands have been judged. */
@@ -193,6 +229,10 @@ judge_expression(Node *node, Judge *judge)
 			check_operator(((OpExpr *) node)->opno, linitial(((OpExpr *) node)->args),
 			               lsecond(((OpExpr *) node)->args), &judge->place);
 			break;
+		case T_BoolExpr:
+			if (!judge->is_late)
+				put_guards_first(node);
+			break;
 		case T_CaseExpr:
 			judge_case((CaseExpr *) node, judge);
 			break;
@@ -203,6 +243,8 @@ judge_expression(Node *node, Judge *judge)
 			judge_call(node, ((FuncExpr *) node)->funcid, ((FuncExpr *) node)->args, judge);
 			break;
 		case T_Aggref:
+			if (((Aggref *) node)->aggkind == AGGKIND_HYPOTHETICAL)
+				judge_hypothetical_row((Aggref *) node, judge);
 			judge_call(node, ((Aggref *) node)->aggfnoid, ((Aggref *) node)->args, judge);
 			break;
 		case T_WindowFunc:
@@ -223,7 +265,9 @@ judge_sublink(SubLink *sublink, Judge *judge)
 {
 	const SubLink *enclosing = judge->place.sublink;
 
-	judge_node(sublink->subselect, judge);
+	judge_level(castNode(Query, sublink->subselect),
+	            sublink->subLinkType != EXISTS_SUBLINK && sublink->subLinkType != ANY_SUBLINK,
+	            judge);
 	judge->place.sublink = sublink;
 	judge_node(sublink->testexpr, judge);
 	judge->place.sublink = enclosing;
@@ -233,9 +277,8 @@ judge_sublink(SubLink *sublink, Judge *judge)
 static void
 judge_table(RangeTblEntry *rte, Judge *judge)
 {
-	Oid function_id = judge->is_late
-	                      ? InvalidOid
-	                      : inline_as_query(rte, judge->inlined_functions, judge->dependencies);
+	Oid function_id =
+		judge->is_late ? InvalidOid : inline_as_query(rte, judge->inlined_functions, judge->plan);
 
 	if (OidIsValid(function_id))
 		judge->inlined_functions = lappend_oid(judge->inlined_functions, function_id);
@@ -245,13 +288,29 @@ judge_table(RangeTblEntry *rte, Judge *judge)
 }
 
 static void
-judge_level(Query *query, Judge *judge)
+guard_keys(const Query *query, Judge *judge)
+{
+	List *keys = find_guarded_keys(query, &judge->place);
+	const ListCell *cell;
+
+	if (judge->is_late)
+		judge->findings.guarded = list_concat(judge->findings.guarded, keys);
+	else
+		foreach(cell, keys)
+			move_guards_into_key(lfirst(cell));
+}
+
+static void
+judge_level(Query *query, bool has_fixed_outer_row, Judge *judge)
 {
 	Place outer = judge->place;
 	Scope scope = {query, outer.scope};
 	const ListCell *cell;
 
-	judge->place = (Place){.scope = &scope, .memo = outer.memo};
+	judge->place = (Place){.scope = &scope,
+	                       .memo = outer.memo,
+	                       .has_fixed_outer_row = has_fixed_outer_row,
+	                       .has_parameter_values = judge->plan->boundParams != NULL};
 	judge_node((Node *) query->cteList, judge);
 	foreach(cell, query->rtable)
 		judge_table(lfirst(cell), judge);
@@ -263,6 +322,7 @@ judge_level(Query *query, Judge *judge)
 		judge_frame(window, window->startOffset, window->startInRangeFunc, judge);
 		judge_frame(window, window->endOffset, window->endInRangeFunc, judge);
 	}
+	guard_keys(query, judge);
 	if (!judge->is_late)
 		enforce_assignments(query, &judge->place);
 	judge->place = outer;
@@ -287,14 +347,14 @@ judge_node(Node *node, Judge *judge)
 	if (IsA(node, Var))
 		note_claim(node, judge);
 	else if (IsA(node, Query))
-		judge_level((Query *) node, judge);
+		judge_level((Query *) node, false, judge);
 	else if (IsA(node, SubLink))
 		judge_sublink((SubLink *) node, judge);
 	else if (IsA(node, OnConflictExpr))
 		judge_conflict_clause((OnConflictExpr *) node, judge);
 	else
 	{
-		drop_dead_branches(node, judge->inlined_functions != NIL);
+		drop_dead_branches(node, judge->plan);
 		expression_tree_walker(node, judge_node, judge);
 		judge_expression(node, judge);
 	}
@@ -308,21 +368,42 @@ run(Query *query, Judge *judge)
 
 	judge->place.memo = new_memo();
 	error_context_stack = &position;
-	judge_level(query, judge);
+	judge_level(query, false, judge);
 	error_context_stack = position.previous;
 	return judge->findings;
 }
 
 /* Errors point into the client's text, if it is given. */
 Findings
-judge_query(Query *query, const char *client_text, PlannerGlobal *dependencies)
+judge_query(Query *query, const char *client_text, PlannerGlobal *plan)
 {
-	return run(query, &(Judge){.dependencies = dependencies, .client_text = client_text});
+	return run(query, &(Judge){.plan = plan, .client_text = client_text});
 }
 
 /* For a query level that the planner is in the middle of: the same errors, but no twins. */
 Findings
-judge_query_late(Query *query)
+judge_query_late(Query *query, PlannerGlobal *plan)
 {
-	return run(query, &(Judge){.is_late = true});
+	return run(query, &(Judge){.is_late = true, .plan = plan});
+}
+
+static bool
+judge_simplified(Node *node, Judge *judge)
+{
+	if (node == NULL)
+		return false;
+	if (IsA(node, ScalarArrayOpExpr) || IsA(node, RowCompareExpr) || IsA(node, DistinctExpr) ||
+	    IsA(node, NullIfExpr) || IsA(node, MinMaxExpr))
+		judge_expression(node, judge);
+	return expression_tree_walker(node, judge_simplified, judge);
+}
+
+/* The errors that simplifying has made certain, in what never reaches the support function. */
+void
+judge_simplified_level(Query *query)
+{
+	Judge judge = {.is_late = true};
+
+	query_tree_walker(query, judge_simplified, &judge,
+	                  QTW_IGNORE_RC_SUBQUERIES | QTW_IGNORE_JOINALIASES);
 }

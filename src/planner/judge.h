@@ -14,7 +14,9 @@ typedef struct Findings
 {
 	bool has_claims;      /* some column's modifier is not enforced */
 	bool may_reveal_more; /* the planner may yet put in a parameter's value or a function's body */
+	bool has_mixtures;    /* a UNION's branches may differ, and each get a copy of a condition */
 	List *equalities;     /* of Equality; from a late pass only */
+	List *guarded;        /* of GuardedKey; likewise */
 } Findings;
 
 /* An "=" or "<>" that a late pass saw, but could not rewrite. */
@@ -24,7 +26,8 @@ typedef struct Equality
 	Shape shapes[2];
 } Equality;
 
-extern Findings judge_query(Query *query, const char *client_text, PlannerGlobal *dependencies);
-extern Findings judge_query_late(Query *query);
+extern Findings judge_query(Query *query, const char *client_text, PlannerGlobal *plan);
+extern Findings judge_query_late(Query *query, PlannerGlobal *plan);
+extern void judge_simplified_level(Query *query);
 
 #endif

@@ -8,7 +8,9 @@
 #include "nodes/nodeFuncs.h"
 #include "optimizer/paths.h"
 #include "optimizer/plancat.h"
+#include "planner/checked_columns.h"
 #include "planner/exclusion.h"
+#include "planner/guards.h"
 #include "planner/recognize.h"
 #include "planner/restate.h"
 #include "planner/statement.h"
@@ -26,13 +28,8 @@ swap_as_in_query(Node *node, Place *place)
 		return false;
 	expression_tree_walker(node, swap_as_in_query, place);
 	swap_for_twin(node, CANNOT_RAISE, place);
+	put_guards_first(node);
 	return false;
-}
-
-static Node *
-index_column(const IndexOptInfo *index, int column)
-{
-	return (Node *) list_nth_node(TargetEntry, index->indextlist, column)->expr;
 }
 
 /* The planner finds min and max by sorting with "<" or ">", whose family is the strict one. */
@@ -101,6 +98,7 @@ adapt_indexes(const PlannerInfo *root, RelOptInfo *rel)
 		if (copy != NULL)
 			copies = lappend(copies, copy);
 	}
+	copies = list_concat(copies, indexes_on_checks(root, rel));
 	rel->indexlist = list_concat(rel->indexlist, copies);
 }
 

@@ -332,8 +332,15 @@ Datum
 quantity_join_selectivity(PG_FUNCTION_ARGS)
 {
 	List *arguments = (List *) PG_GETARG_POINTER(2);
-	Oid twin = twin_operator(function_of(PG_GETARG_OID(1)), exprType(linitial(arguments)));
+	const KnownFunction *function = function_of(PG_GETARG_OID(1));
+	Oid twin = twin_operator(function, exprType(linitial(arguments)));
 
+	/* A column has the same statistics inside its check. */
+	arguments = list_make2(unchecked(linitial(arguments)), unchecked(lsecond(arguments)));
+	if (function->strategy == BTEqualStrategyNumber)
+		return DirectFunctionCall5(eqjoinsel, PG_GETARG_DATUM(0), ObjectIdGetDatum(twin),
+		                           PointerGetDatum(arguments), PG_GETARG_DATUM(3),
+		                           PG_GETARG_DATUM(4));
 	PG_RETURN_FLOAT8(join_selectivity((PlannerInfo *) PG_GETARG_POINTER(0), twin, arguments,
 	                                  InvalidOid, (JoinType) PG_GETARG_INT16(3),
 	                                  (SpecialJoinInfo *) PG_GETARG_POINTER(4)));

@@ -10,6 +10,7 @@
 
 #include "nodes/nodeFuncs.h"
 #include "optimizer/planner.h"
+#include "planner/guards.h"
 #include "planner/relevance.h"
 #include "planner/rough.h"
 #include "planner/twins.h"
@@ -29,6 +30,7 @@ typedef struct LateLevel
 static const Findings stored = {.may_reveal_more = true};
 
 static planner_hook_type previous_planner;
+static create_upper_paths_hook_type previous_upper_paths;
 static const Findings *current; /* of the statement being planned, if it has been judged */
 static LateLevel *late_levels;
 
@@ -62,7 +64,7 @@ plan_with(const Findings *findings, Query *query, const char *text, int options,
 static pg_noinline PlannedStmt *
 judge_and_plan(Query *query, const char *text, int options, ParamListInfo parameters)
 {
-	PlannerGlobal dependencies = {.type = T_PlannerGlobal};
+	PlannerGlobal dependencies = {.type = T_PlannerGlobal, .boundParams = parameters};
 	bool is_from_client = text && debug_query_string && strcmp(text, debug_query_string) == 0;
 	Findings findings = judge_query(query, is_from_client ? text : NULL, &dependencies);
 	PlannedStmt *plan = plan_with(&findings, query, text, options, parameters);
@@ -85,9 +87,23 @@ plan_statement(Query *query, const char *text, int options, ParamListInfo parame
 	                       : plan_as_before(query, text, options, parameters);
 }
 
+/* By now a level has its parameters' values and its functions' bodies, and no dead branch. */
+static void
+create_upper_paths(PlannerInfo *root, UpperRelationKind stage, RelOptInfo *input,
+                   RelOptInfo *output, void *extra)
+{
+	if (stage == UPPERREL_FINAL && is_planning_quantities() &&
+	    (current == NULL || current->may_reveal_more))
+		judge_simplified_level(root->parse);
+	if (previous_upper_paths != NULL)
+		previous_upper_paths(root, stage, input, output, extra);
+}
+
 void
 statement_init(void)
 {
+	previous_upper_paths = create_upper_paths_hook;
+	create_upper_paths_hook = create_upper_paths;
 	previous_planner = planner_hook;
 	planner_hook = plan_statement;
 
@@ -123,10 +139,13 @@ late_findings(PlannerInfo *root)
 	caller = MemoryContextSwitchTo(root->planner_cxt);
 	level = palloc0(sizeof(LateLevel));
 	level->root = root;
-	level->findings = judge_query_late(root->parse);
+	level->findings = judge_query_late(root->parse, root->glob);
 	level->findings.may_reveal_more = true;
 	if (outer != NULL)
+	{
 		level->findings.equalities = list_concat(level->findings.equalities, outer->equalities);
+		level->findings.guarded = list_concat(level->findings.guarded, outer->guarded);
+	}
 	level->forget.func = forget_late_levels;
 	MemoryContextRegisterResetCallback(root->planner_cxt, &level->forget);
 	level->next = late_levels;
@@ -165,6 +184,19 @@ inputs_of(Node *expression)
 
 	collect_inputs(expression, &inputs);
 	return inputs;
+}
+
+/* A late pass cannot give a key its guards, so that key must not be checked apart from them. */
+bool
+is_guarded_late(List *arguments, const Findings *findings)
+{
+	const ListCell *cell;
+
+	foreach(cell, findings->guarded)
+		if (equal(inputs_of((Node *) ((GuardedKey *) lfirst(cell))->arguments),
+		          inputs_of((Node *) arguments)))
+			return true;
+	return false;
 }
 
 /*

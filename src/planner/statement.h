@@ -10,6 +10,7 @@
 extern void statement_init(void);
 extern bool is_planning_quantities(void);
 extern const Findings *statement_findings(PlannerInfo *root);
+extern bool is_guarded_late(List *arguments, const Findings *findings);
 extern void check_late_equality(List *arguments, const Findings *findings, const Place *place);
 
 #endif

@@ -25,10 +25,14 @@ simplify_comparison(const FuncExpr *call, const Findings *findings, const Place 
 {
 	const KnownFunction *function = known_function(call->funcid);
 	Node *left = linitial(call->args);
-	OpExpr *comparison = (OpExpr *) make_comparison(raising_operator(function, exprType(left)),
-	                                                left, lsecond(call->args));
+	Node *right = lsecond(call->args);
+	OpExpr *comparison =
+		(OpExpr *) make_comparison(raising_operator(function, exprType(left)), left, right);
 
-	check_comparison((Node *) comparison, place);
+	if (!findings->has_mixtures || (varies_by_row(left, place) && varies_by_row(right, place)))
+		check_comparison((Node *) comparison, place);
+	if (is_guarded_late(call->args, findings))
+		return NULL;
 	if (is_equality(function))
 		check_late_equality(comparison->args, findings, place);
 	return swap_for_twin((Node *) comparison, CANNOT_RAISE, place) ||
@@ -43,8 +47,12 @@ simplify(const SupportRequestSimplify *request)
 	const FuncExpr *call = request->fcall;
 	const KnownFunction *function = known_function(call->funcid);
 	const Findings *findings = statement_findings(request->root);
-	const Place *place = STANDING_ALONE(!findings->has_claims);
+	Place *place = STANDING_ALONE(!findings->has_claims);
 
+	/* Subqueries have been joined by now; but one with EXISTS may be hashed as its parent's part.
+	 */
+	place->has_fixed_outer_row =
+		request->root != NULL && request->root->parse != NULL && !request->root->parse->hasSubLinks;
 	if (is_raising_comparison(function))
 		return simplify_comparison(call, findings, place);
 	if (findings->may_reveal_more)
@@ -77,8 +85,15 @@ index_conditions(SupportRequestIndexCondition *request)
 
 	/* An index is on a local table, whatever else the query reads. */
 	shape = expression_shape(column, STANDING_ALONE(true));
-	if (is_raising_comparison(function) && expression_shape(key, place).knowledge == SHAPE_UNKNOWN)
-		key = checked_against(key, shape);
+	if (is_raising_comparison(function))
+	{
+		Shape key_shape = expression_shape(key, place);
+
+		/* A mismatch that a guard may yet hold back is left to the comparison. */
+		if (is_known(shape) && is_known(key_shape) && proof_of_shapes(shape, key_shape) == UNPROVEN)
+			return NIL;
+		key = as_search_key(key, shape, place);
+	}
 
 	operator_id = twin_operator(function, exprType(linitial(arguments)));
 	if (request->indexarg == 1)

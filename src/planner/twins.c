@@ -97,7 +97,8 @@ proof_of_shapes(Shape a, Shape b)
 		return UNPROVEN;
 	if (a.knowledge == SHAPE_ALWAYS_NULL || b.knowledge == SHAPE_ALWAYS_NULL)
 		return CANNOT_RAISE;
-	if (!dimension_equal(&a.operand.dimension, &b.operand.dimension))
+	if (!dimension_equal(&a.operand.dimension, &b.operand.dimension) ||
+	    result_kinds(ACTION_COMPARE, a.operand.kinds, b.operand.kinds) == 0)
 		return UNPROVEN;
 	return is_proven(a) && is_proven(b) && always_comparable(&a.operand, &b.operand)
 	           ? CANNOT_RAISE
@@ -188,15 +189,41 @@ checked_against(Node *expression, Shape shape)
 	                             InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL);
 }
 
-/* Undoes checked_against() for a quantity. */
+/*
+ * With its check, unless it is sure to pass.  In a list that will not fold to a constant each
+ * member gets its own, so that the planner can still count them.
+ */
+Node *
+as_search_key(Node *key, Shape column, const Place *place)
+{
+	const UnitFacts *unit = is_known(column) ? sample_unit(&column.operand) : NULL;
+	ArrayExpr *list;
+	ListCell *cell;
+	const ListCell *member;
+
+	if (unit == NULL || proof_of_shapes(shape_of_operand(operand_of_unit(unit)),
+	                                    expression_shape(key, place)) == CANNOT_RAISE)
+		return key;
+	if (!IsA(key, ArrayExpr) || (place->has_parameter_values && !varies_by_row(key, place)))
+		return checked_against(key, column);
+	list = copyObjectImpl(key);
+	forboth(cell, list->elements, member, ((ArrayExpr *) key)->elements)
+		lfirst(cell) = as_search_key(lfirst(member), column, place);
+	return (Node *) list;
+}
+
+/* For estimates: the quantity inside a check, and inside the guards of that check. */
 Node *
 unchecked(Node *expression)
 {
-	const KnownFunction *function =
-		IsA(expression, FuncExpr) ? known_function(((FuncExpr *) expression)->funcid) : NULL;
+	Node *check = expression;
+	const KnownFunction *function;
 
+	if (IsA(check, CaseExpr) && list_length(((CaseExpr *) check)->args) == 1)
+		check = (Node *) linitial_node(CaseWhen, ((CaseExpr *) check)->args)->result;
+	function = IsA(check, FuncExpr) ? known_function(((FuncExpr *) check)->funcid) : NULL;
 	return function != NULL && strcmp(function->symbol, "quantity_search_key") == 0
-	           ? linitial(((FuncExpr *) expression)->args)
+	           ? linitial(((FuncExpr *) check)->args)
 	           : expression;
 }
 
@@ -207,29 +234,33 @@ is_subquery_output(const Node *node)
 }
 
 static bool
-varies_walker(Node *node, void *level_count)
+reads_rows(Node *sublink, const Place *place)
+{
+	const Scope *scope = place->has_fixed_outer_row ? NULL : place->scope;
+
+	for (int level = 0; !contain_vars_of_level(sublink, level); level++, scope = scope->outer)
+		if (scope == NULL || scope->outer == NULL)
+			return false;
+	return true;
+}
+
+static bool
+varies_walker(Node *node, Place *place)
 {
 	if (node == NULL)
 		return false;
 	if (IsA(node, SubLink))
-	{
-		for (int level = 0; level < *(int *) level_count; level++)
-			if (contain_vars_of_level(node, level))
-				return true;
-		return false;
-	}
-	return IsA(node, Var) || IsA(node, Aggref) || IsA(node, WindowFunc) ||
-	       is_subquery_output(node) || expression_tree_walker(node, varies_walker, level_count);
+		return reads_rows(node, place);
+	if (IsA(node, Var))
+		return ((Var *) node)->varlevelsup == 0 || !place->has_fixed_outer_row;
+	return IsA(node, Aggref) || IsA(node, WindowFunc) || is_subquery_output(node) ||
+	       expression_tree_walker(node, varies_walker, place);
 }
 
-static bool
+bool
 varies_by_row(Node *expression, const Place *place)
 {
-	int level_count = 1;
-
-	for (const Scope *scope = place->scope; scope && scope->outer; scope = scope->outer)
-		level_count++;
-	return varies_walker(expression, &level_count);
+	return varies_walker(expression, unconstify(Place *, place));
 }
 
 /*
@@ -242,10 +273,10 @@ needs_own_check(Node *other, Node *known, bool may_hash, Proof needed, const Pla
 {
 	if (!varies_by_row(known, place))
 		return may_hash && is_subquery_output(other);
-	return may_hash || (needed == SAME_DIMENSION && !varies_by_row(other, place));
+	return needed == SAME_DIMENSION ? !varies_by_row(other, place) : may_hash;
 }
 
-/* Gives one side its own check, if that proves more than is known already. */
+/* Gives one side its own check, if that proves more, or if the twin is to search by that side. */
 static Proof
 prove(Pair pair, bool may_hash, Proof needed, const Place *place)
 {
@@ -256,7 +287,7 @@ prove(Pair pair, bool may_hash, Proof needed, const Place *place)
 	/* A mismatch is for the caller to raise, or not. */
 	if (proof == UNPROVEN && is_known(shapes[0]) && is_known(shapes[1]))
 		return proof;
-	for (int known = 0; known < 2 && proof < needed; known++)
+	for (int known = 0; known < 2 && proof < CANNOT_RAISE; known++)
 	{
 		ListCell *other = pair.sides[1 - known];
 		Node *checked;
@@ -265,9 +296,9 @@ prove(Pair pair, bool may_hash, Proof needed, const Place *place)
 		if (!is_known(shapes[known]) ||
 		    !needs_own_check(lfirst(other), lfirst(pair.sides[known]), may_hash, needed, place))
 			continue;
-		checked = checked_against(lfirst(other), shapes[known]);
+		checked = as_search_key(lfirst(other), shapes[known], place);
 		with_check = proof_of_shapes(shapes[known], expression_shape(checked, place));
-		if (with_check > proof)
+		if (with_check > proof || (with_check == needed && checked != lfirst(other)))
 		{
 			lfirst(other) = checked;
 			return with_check;

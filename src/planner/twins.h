@@ -18,7 +18,9 @@ typedef enum Proof
 extern Proof proof_of_shapes(Shape a, Shape b);
 extern void check_members(Shape shape, Node *other, const Place *place);
 extern Node *checked_against(Node *expression, Shape shape);
+extern Node *as_search_key(Node *key, Shape column, const Place *place);
 extern Node *unchecked(Node *expression);
+extern bool varies_by_row(Node *expression, const Place *place);
 extern Expr *make_comparison(Oid operator_id, Node *left, Node *right);
 
 /* These take an OpExpr, a ScalarArrayOpExpr or a RowCompareExpr, and ignore any but ours. */

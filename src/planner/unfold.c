@@ -7,6 +7,7 @@
 #include "access/htup_details.h"
 #include "catalog/pg_language.h"
 #include "catalog/pg_proc.h"
+#include "miscadmin.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/clauses.h"
@@ -72,26 +73,52 @@ inline_as_query(RangeTblEntry *rte, const List *excluded, PlannerGlobal *depende
 	return call->funcid;
 }
 
-/* The constant that a condition folds to, or NULL.  A literal is no guard, unless passed in. */
-static const Const *
-decided_guard(Node *condition, bool literals_are_arguments)
-{
-	if (IsA(condition, Const))
-		return literals_are_arguments ? (Const *) condition : NULL;
-	if (!is_constant_expression(condition))
-		return NULL;
-	condition = eval_const_expressions(NULL, condition);
-	return IsA(condition, Const) ? (Const *) condition : NULL;
-}
-
 static bool
 is_decided_as(const Const *guard, bool value)
 {
 	return guard != NULL && !guard->constisnull && DatumGetBool(guard->constvalue) == value;
 }
 
+static bool
+is_open(Node *node, PlannerGlobal *plan)
+{
+	if (node == NULL)
+		return false;
+	if (IsA(node, Param))
+		return ((Param *) node)->paramkind != PARAM_EXTERN || plan->boundParams == NULL;
+	return is_input(node) || expression_tree_walker(node, is_open, plan);
+}
+
+/* The constant that an expression folds to, with the parameters that the plan is for; or NULL. */
+static const Const *
+decided_guard(Node *condition, PlannerGlobal *plan)
+{
+	const ListCell *cell;
+
+	check_stack_depth();
+	if (IsA(condition, Const))
+		return (Const *) condition;
+	if (!is_open(condition, plan))
+	{
+		PlannerInfo *root = makeNode(PlannerInfo);
+
+		root->glob = plan;
+		condition = eval_const_expressions(root, condition);
+		return IsA(condition, Const) ? (Const *) condition : NULL;
+	}
+	if (is_andclause(condition) || is_orclause(condition))
+		foreach(cell, ((BoolExpr *) condition)->args)
+		{
+			const Const *term = decided_guard(lfirst(cell), plan);
+
+			if (is_decided_as(term, is_orclause(condition)))
+				return term;
+		}
+	return NULL;
+}
+
 static void
-drop_dead_terms(BoolExpr *expression, bool literals_are_arguments)
+drop_dead_terms(BoolExpr *expression, PlannerGlobal *plan)
 {
 	bool deciding_value = expression->boolop == OR_EXPR;
 	bool is_decided = false;
@@ -101,8 +128,7 @@ drop_dead_terms(BoolExpr *expression, bool literals_are_arguments)
 		if (is_decided)
 			lfirst(cell) = makeBoolConst(deciding_value, false);
 		else if (lnext(expression->args, cell) != NULL)
-			is_decided =
-				is_decided_as(decided_guard(lfirst(cell), literals_are_arguments), deciding_value);
+			is_decided = is_decided_as(decided_guard(lfirst(cell), plan), deciding_value);
 }
 
 static Expr *
@@ -114,7 +140,7 @@ null_like(Expr *expression)
 }
 
 static void
-drop_dead_arms(CaseExpr *expression, bool literals_are_arguments)
+drop_dead_arms(CaseExpr *expression, PlannerGlobal *plan)
 {
 	bool is_decided = false;
 	const ListCell *cell;
@@ -142,7 +168,7 @@ drop_dead_arms(CaseExpr *expression, bool literals_are_arguments)
 			alone->defresult = (Expr *) makeBoolConst(false, false);
 			condition = (Node *) alone;
 		}
-		guard = decided_guard(condition, literals_are_arguments || is_decided);
+		guard = decided_guard(condition, plan);
 		if (is_decided_as(guard, true))
 			is_decided = true;
 		else if (guard != NULL)
@@ -152,15 +178,34 @@ drop_dead_arms(CaseExpr *expression, bool literals_are_arguments)
 		expression->defresult = null_like(expression->defresult);
 }
 
+static void
+drop_dead_fallbacks(CoalesceExpr *expression, PlannerGlobal *plan)
+{
+	bool is_decided = false;
+	ListCell *cell;
+
+	foreach(cell, expression->args)
+		if (is_decided)
+			lfirst(cell) = null_like(lfirst(cell));
+		else if (lnext(expression->args, cell) != NULL)
+		{
+			const Const *value = decided_guard(lfirst(cell), plan);
+
+			is_decided = value != NULL && !value->constisnull;
+		}
+}
+
 /*
- * Blank, in place, what a guard made of constants rules out, as in a query that a client has put
+ * Blank, in place, what a guard that is decided rules out, as in a query that a client has put
  * its arguments into: CASE WHEN is_compatible('5 kg', 'm') THEN d > '5 kg' END.
  */
 void
-drop_dead_branches(Node *node, bool literals_are_arguments)
+drop_dead_branches(Node *node, PlannerGlobal *plan)
 {
 	if (is_andclause(node) || is_orclause(node))
-		drop_dead_terms((BoolExpr *) node, literals_are_arguments);
+		drop_dead_terms((BoolExpr *) node, plan);
 	else if (IsA(node, CaseExpr))
-		drop_dead_arms((CaseExpr *) node, literals_are_arguments);
+		drop_dead_arms((CaseExpr *) node, plan);
+	else if (IsA(node, CoalesceExpr))
+		drop_dead_fallbacks((CoalesceExpr *) node, plan);
 }

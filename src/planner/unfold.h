@@ -11,6 +11,6 @@
 
 extern bool may_inline_as_query(const FuncExpr *call);
 extern Oid inline_as_query(RangeTblEntry *rte, const List *excluded, PlannerGlobal *dependencies);
-extern void drop_dead_branches(Node *node, bool literals_are_arguments);
+extern void drop_dead_branches(Node *node, PlannerGlobal *plan);
 
 #endif
