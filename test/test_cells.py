@@ -120,6 +120,13 @@ class Shortcuts(CellTestCase):
         self.assertEqual(self.column("""try_parse_as(text, 'kg', NULL, '{"-999": null}')""",
                                      ["5", "-999"]), ["5 kg", None])
 
+    def test_a_remembered_factor_gives_what_the_full_reader_does(self) -> None:
+        texts = [number + ending for ending in (" K/uL", " x 10^3/uL", " 10^-2/uL", "e2 million/uL",
+                                                " 1/2 million/uL", "^2 million/uL", " x 10^990/uL")
+                 for number in ("10", "7.20", "0", "0.00", "-1", "9999999999999999999")]
+        self.assertEqual(self.column("try_parse_as(text, '/uL')", texts),
+                         [self.read(text, "/uL", function="try_parse_as") for text in texts])
+
     def test_an_ending_with_a_mark_is_read_by_each_mark(self) -> None:
         self.assertEqual([self.column(f"try_parse(text{mark})", ["1 g/1.500L", "2 g/1.500L"])[1]
                           for mark in ("", ", ','", ", '.'")],

@@ -31,7 +31,8 @@ remember_ending(PreparedSource *prepared, const char *text, int length, const Ce
 	*known = (KnownEnding){.unit = {known->unit_bytes, unit.length, unit.key},
 	                       .names_version = version,
 	                       .head = pack_text(text, length),
-	                       .length = length};
+	                       .length = length,
+	                       .factor = cell->factor};
 	memcpy(known->text, text, length);
 	memcpy(known->unit_bytes, unit.bytes, unit.length);
 }
@@ -50,6 +51,7 @@ recall_value(PreparedSource *prepared, const text *input, Quantity *value)
 	head = pack_text(text, length);
 	known = ending_slot(prepared, head, length);
 	value->unit = known->unit;
+	value->number.exponent += known->factor;
 	return number_length > 0 && known->unit.length > 0 && known->head == head &&
 	       known->length == length &&
 	       (likely(length <= (int) sizeof(head)) || memcmp(known->text, text, length) == 0) &&

@@ -18,6 +18,7 @@ typedef struct KnownEnding
 	uint64 names_version; /* 0 if own names had no say */
 	uint64 head;          /* the text's first bytes, packed */
 	int length;
+	int factor; /* the power of ten that it starts with */
 	char text[MAX_ENDING_LENGTH];
 	uint8 unit_bytes[2 * MAX_KEYED_UNIT_BYTES];
 } KnownEnding;

@@ -78,6 +78,7 @@ take_pack(const char **start, const char **end)
 	return count;
 }
 
+/* A quotient that has the expected dimension is one amount.  The whole cell is known not to be. */
 static bool
 add_group(Amounts *amounts, const Reader *reader, const char *start, const char *end,
           const Goal *goal)
@@ -93,7 +94,8 @@ add_group(Amounts *amounts, const Reader *reader, const char *start, const char 
 	end -= end > start && end[-1] == ' ';
 	count = take_pack(&start, &end);
 	whole = reader_slice(&quiet, start, end);
-	has_slash = next_slash_between_amounts(start, end) < end && !read_span(&whole, &usual, &span);
+	has_slash = next_slash_between_amounts(start, end) < end &&
+	            ((start == reader->at && *end == '\0') || !read_span(&whole, &usual, &span));
 	for (; start <= end; start = slash + 1)
 	{
 		if (amounts->count == MAX_AMOUNTS)

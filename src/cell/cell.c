@@ -61,6 +61,7 @@ read_form(Reader *reader, const Goal *goal, bool may_be_range, Cell *cell)
 
 	cell->low = span.low.value;
 	cell->high = span.high.value;
+	cell->factor = span.low.factor;
 	if (reader->at == reader->text && !span.is_range && span.low.number_end != NULL)
 		cell->number_length = (int) (span.low.number_end - reader->text);
 	return tolerance == NULL || finish_lone_tolerance(reader, &goal->expected, may_be_range, cell);

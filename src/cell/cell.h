@@ -46,6 +46,7 @@ typedef struct Cell
 
 	/* If not 0, any plain number in place of this many bytes would be read in the same unit. */
 	int number_length;
+	int factor; /* and be scaled by this power of ten */
 	bool used_own_names;
 } Cell;
 

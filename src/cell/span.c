@@ -214,6 +214,8 @@ read_span(Reader *reader, const Goal *goal, Span *result)
 	Reader quiet = reader_quiet(reader);
 	Goal usual = goal_up_to(goal, STAGE_USUAL);
 	const char *likely_sign = NULL;
+	bool is_trial = reader->options.escontext != NULL && goal->last_stage == STAGE_USUAL;
+	Span single;
 
 	*result = (Span){0};
 	for (const char *at = reader->at + (*reader->at != '\0'); *at != '\0'; at++)
@@ -223,7 +225,8 @@ read_span(Reader *reader, const Goal *goal, Span *result)
 	if (read_single(&quiet, &usual, result))
 		return true;
 	if (result->misfit != MISFIT_UNREADABLE)
-		return read_single(reader, goal, result);
+		return !is_trial && read_single(reader, goal, result);
+	single = *result;
 
 	for (const char *at = reader->at + (*reader->at != '\0'); *at != '\0'; at++)
 	{
@@ -235,7 +238,9 @@ read_span(Reader *reader, const Goal *goal, Span *result)
 		    at[-1] != '^')
 			likely_sign = at;
 	}
-	if (likely_sign == NULL || read_single(&quiet, goal, result))
-		return read_single(reader, goal, result);
-	return read_bounds(reader, likely_sign, goal, result);
+	*result = single;
+	if (likely_sign == NULL)
+		return !is_trial && read_single(reader, goal, result);
+	return (!is_trial && read_single(&quiet, goal, result)) ||
+	       read_bounds(reader, likely_sign, goal, result);
 }

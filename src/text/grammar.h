@@ -14,7 +14,7 @@ typedef struct Written
 	Unit first_unit;
 	int factor; /* the power of ten between that part's digits and its unit */
 
-	/* NULL unless any other number could stand before this text, and keep the value's unit */
+	/* The end of those digits; NULL unless others in their place would keep unit and factor. */
 	const char *number_end;
 } Written;
 
@@ -30,6 +30,7 @@ extern bool part_restates(Exact total, const UnitFacts *previous, Exact number,
                           const UnitFacts *unit);
 
 /* number.c */
+extern const char *end_of_digits(const char *start);
 extern bool parse_digits(Reader *reader, Exact *result);
 extern bool starts_fraction(const char *text);
 extern bool parse_number(Reader *reader, Exact *result, int *factor);

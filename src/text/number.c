@@ -23,7 +23,7 @@ starts_fraction(const char *text)
 }
 
 /* Find the end of a run of digits and of the separators between them. */
-static const char *
+const char *
 end_of_digits(const char *start)
 {
 	const char *end = after_digits(start);

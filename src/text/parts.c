@@ -11,8 +11,7 @@ typedef struct Part
 	const char *start;
 	const char *number_end;
 	Exact number;
-	int factor;
-	bool is_scaled; /* by a word after the number, such as "million" */
+	int factor; /* the power of ten after its digits, as in "x 10^3" or "million" */
 	Decimal rounded;
 	const UnitFacts *unit;
 } Part;
@@ -94,7 +93,6 @@ parse_part(Reader *reader, Part *part)
 
 	part->number.exponent += power;
 	part->factor += power;
-	part->is_scaled = power != 0;
 	part->rounded = exact_round(part->number);
 	if (!bigint_is_one(part->number.denominator))
 		part->rounded = decimal_strip(part->rounded);
@@ -175,6 +173,19 @@ add_parts(Reader *reader, Part part, Quantity *result)
 	return unit != NULL;
 }
 
+/* Where the digits before a factor end; NULL if there is more to them, as in "1e3 million". */
+static const char *
+end_of_plain_digits(const Part *part)
+{
+	const char *end = end_of_digits(part->start);
+	const char *next = after_space(end);
+
+	return end == part->number_end || (*next != '\0' && strchr("xX", *next)) ||
+	               (next > end && (*next == '*' || strncmp(next, "10^", 3) == 0) && next[1] != '*')
+	           ? end
+	           : NULL;
+}
+
 /* Step over a sign; is it a minus? */
 bool
 take_sign(Reader *reader)
@@ -199,8 +210,8 @@ parse_quantity(Reader *reader, Written *result)
 		(Written){{part.rounded, part.unit->unit}, part.unit->unit, part.factor, part.number_end};
 	if (!check_slashes(reader, part.start, result))
 		return false;
-	if (part.is_scaled)
-		result->number_end = NULL;
+	if (part.factor != 0 && result->number_end != NULL)
+		result->number_end = end_of_plain_digits(&part);
 	if (is_digit(*after_space(reader->at)))
 	{
 		result->number_end = NULL;

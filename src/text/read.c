@@ -56,7 +56,7 @@ read_quantity_in_full(const char *input, int length, const ReadOptions *options,
 		return reader_fail_unexpected(&reader, "the end of the text");
 
 	*result = written.value;
-	if (plain_length > 0 && written.number_end != NULL &&
+	if (plain_length > 0 && written.number_end != NULL && written.factor == 0 &&
 	    reader.origins[written.number_end - reader.text] == plain_length)
 		remember_reading(CACHE_TEXT_AFTER_NUMBER, input + plain_length, length - plain_length,
 		                 &reader, result->unit);

@@ -27,11 +27,14 @@ is_count(const Term *term)
 bool
 check_factor(Reader *reader, const Expression *expression, const Factor *factor)
 {
-	const char *symbol = reader->at - 3;
-	const Term *term = &expression->terms.items[expression->terms.count - 1];
+	const char *symbol;
+	const Term *term;
 
-	if (!reader->options.keeps_released_readings && symbol >= factor->start &&
-	    (strncmp(symbol, "Mm3", 3) == 0 || strncmp(symbol, "Gm3", 3) == 0) && term_is(term, "m") &&
+	if (reader->options.keeps_released_readings || reader->at - factor->start < 3)
+		return true;
+	symbol = reader->at - 3;
+	term = &expression->terms.items[expression->terms.count - 1];
+	if ((strncmp(symbol, "Mm3", 3) == 0 || strncmp(symbol, "Gm3", 3) == 0) && term_is(term, "m") &&
 	    !term->is_spelled_out)
 		reader_fail(reader,
 		            errdetail("\"%.3s\" mostly means a %s cubic metres, not a cubic %smetre.",

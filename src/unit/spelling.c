@@ -230,9 +230,12 @@ static bool
 lookup_after_prefix(const Prefix *prefix, Search search, SpellingFlag flag, Meaning *meaning)
 {
 	const char *start = flag == SPELLING_STEM ? prefix->symbol : prefix->name;
-	int skip = (int) strlen(start);
 	Term *term = &meaning->terms[0];
+	int skip;
 
+	if (search.length == 0 || fold(*start) != fold(*search.text))
+		return false;
+	skip = (int) strlen(start);
 	if (skip >= search.length || !(flag == SPELLING_STEM ? memcmp(start, search.text, skip) == 0
 	                                                     : equal_folded(start, search.text, skip)))
 		return false;
