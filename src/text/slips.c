@@ -34,8 +34,9 @@ check_factor(Reader *reader, const Expression *expression, const Factor *factor)
 		return true;
 	symbol = reader->at - 3;
 	term = &expression->terms.items[expression->terms.count - 1];
-	if ((strncmp(symbol, "Mm3", 3) == 0 || strncmp(symbol, "Gm3", 3) == 0) && term_is(term, "m") &&
-	    !term->is_spelled_out)
+	if ((strncmp(symbol, "Mm3", 3) == 0 || strncmp(symbol, "Gm3", 3) == 0 ||
+	     (strncmp(symbol, "MM3", 3) == 0 && factor->first_term == 0 && term->exponent > 0)) &&
+	    term_is(term, "m") && !term->is_spelled_out)
 		reader_fail(reader,
 		            errdetail("\"%.3s\" mostly means a %s cubic metres, not a cubic %smetre.",
 		                      symbol, *symbol == 'M' ? "million" : "billion",

@@ -153,10 +153,11 @@ receives(const TypeFunctions *type, const char *data, int size, Datum *result)
 	return accepted;
 }
 
+/* After the header, which a range may have shortened. */
 static bool
 same_bytes(Datum a, Datum b)
 {
-	return datumIsEqual(a, b, false, -1);
+	return datum_image_eq(a, b, false, -1);
 }
 
 static const char *
