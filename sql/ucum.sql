@@ -26,24 +26,24 @@ SELECT unit, outcome(format('SELECT ucum_code(%L)', unit)) FROM unnest(ARRAY['Wh
 	'cells/uL', 'dozen', 'L/100km', 'mL/min/1.73m^2', 'dBmV', 'psig', 'kelvin/uL']) AS unit;
 
 -- FHIR.  A "code" of "=x" stands for UCUM's system and the code x.
-CREATE FUNCTION fhir(json text) RETURNS jsonb LANGUAGE sql IMMUTABLE RETURN replace(json,
+CREATE FUNCTION fhir(element text) RETURNS jsonb LANGUAGE sql IMMUTABLE RETURN replace(element,
 	'"code":"=', '"system":"http://unitsofmeasure.org","code":"')::jsonb;
-CREATE FUNCTION message(function text, json text) RETURNS text LANGUAGE plpgsql AS $$
+CREATE FUNCTION message(function text, element text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
 	result text;
 BEGIN
-	EXECUTE format('SELECT %s($1)', function) INTO result USING fhir(json);
+	EXECUTE format('SELECT %s($1)', function) INTO result USING fhir(element);
 	RETURN result;
 EXCEPTION WHEN data_exception OR feature_not_supported THEN
 	RETURN SQLSTATE || ' ' || SQLERRM;
 END $$;
-SELECT json, message('from_fhir', json), try_from_fhir(fhir(json)) FROM unnest(ARRAY[
+SELECT element, message('from_fhir', element), try_from_fhir(fhir(element)) FROM unnest(ARRAY[
 	'{"value":6.30,"unit":"x","code":"=mmol/L"}', '{"value":42,"code":"=a"}', '{"code":"=a"}', 'null',
 	'{"value":null}', '[]', '5', '{"value":"5","code":"=a"}', '{"value":5,"code":"mg"}',
 	'{"value":5,"system":"http://unitsofmeasure.org"}', '{"value":5,"code":"=mmHg"}',
 	'{"value":5,"system":"http://unitsofmeasure.org","code":1}', '{"value":1e2000,"code":"=a"}',
-	'{"value":5,"comparator":"<","code":"=a"}']) AS json;
-SELECT json, message('fhir_range', json), try_fhir_range(fhir(json)) FROM unnest(ARRAY[
+	'{"value":5,"comparator":"<","code":"=a"}']) AS element;
+SELECT element, message('fhir_range', element), try_fhir_range(fhir(element)) FROM unnest(ARRAY[
 	'{"value":5,"code":"=mg"}', '{"value":5,"comparator":"<=","code":"=mg"}',
 	'{"value":5,"comparator":">","code":"=mg"}', '{"value":5,"comparator":">=","code":"=mg"}',
 	'{"value":5,"comparator":"ad","code":"=mg"}', '{"value":5,"comparator":1,"code":"=mg"}',
@@ -52,7 +52,7 @@ SELECT json, message('fhir_range', json), try_fhir_range(fhir(json)) FROM unnest
 	'{"low":{"value":1,"code":"=g"},"high":{"value":1,"code":"=mg"}}',
 	'{"low":{"value":1,"code":"=mg"},"high":{"value":1,"code":"=s"}}', '{"high":{"value":1}}',
 	'{"low":{"value":1,"comparator":">","code":"=mg"}}', '{"value":1,"low":{}}',
-	'{"low":{"value":1,"code":"=mEq/L"}}', '{"value":1,"comparator":"<","code":"=pH"}']) AS json;
+	'{"low":{"value":1,"code":"=mEq/L"}}', '{"value":1,"comparator":"<","code":"=pH"}']) AS element;
 SELECT to_fhir('120.0 mmHg');
 SELECT to_fhir('37 degC', '[degF]{oral}');
 SELECT from_fhir(to_fhir('2.50 [mIU]/L')), outcome($$SELECT to_fhir('1 psig')$$);

@@ -17,8 +17,9 @@
 
 /* After "2 cans", an amount may be that of one can or of both. */
 #define CONTAINERS                                                                                 \
-	"bag|bottle|box|boxe|can|carton|case|container|envelope|jar|pack|package|packet|pk|pkg|"       \
-	"pouch|pouche|sachet|tin|tub"
+	"bag|becher|block|bottle|box|boxe|btl|can|carton|case|container|dose|dosen|ea|each|envelope|"  \
+	"flasche|flaschen|jar|lata|pack|package|packet|packung|packungen|pk|pkg|pouch|pouche|sachet|"  \
+	"tin|tub|tube|x"
 
 typedef struct Amount
 {
@@ -170,26 +171,38 @@ is_container(const char *word, int length)
 	return false;
 }
 
+static bool
+counts_containers(const Amount *amount)
+{
+	Reader reader = reader_quiet(&amount->reader);
+	Exact number;
+
+	if (!parse_number(&reader, &number, NULL) || exact_compare(number, exact_from_int(1)) == 0)
+		return false;
+	for (const char *at = reader.at; *at != '\0'; at = Max(after_letters(at), at + 1))
+		if (is_letter(*at) && is_container(at, (int) (after_letters(at) - at)))
+			return true;
+	return false;
+}
+
 /* Is it a number of things, such as "2 cookies", which says nothing against another amount? */
 static bool
 counts_things(const Amount *amount, const Goal *goal)
 {
 	Reader reader = reader_quiet(&amount->reader);
 	Exact number;
-	bool is_one;
 
 	if (!parse_number(&reader, &number, NULL) ||
 	    exact_compare(number, exact_from_int(MAX_THINGS)) > 0)
 		return false;
-	is_one = exact_compare(number, exact_from_int(1)) == 0;
 	if (*reader.at == '\0')
-		return is_one && amount->group == 0;
+		return exact_compare(number, exact_from_int(1)) == 0 && amount->group == 0;
 	for (const char *word = after_space(reader.at); *word != '\0';)
 	{
 		const char *end = after_letters(word);
 		Meaning meaning;
 
-		if (!is_letter(*word) || (!is_one && is_container(word, (int) (end - word))))
+		if (!is_letter(*word))
 			return false;
 		if (spelling_lookup(word, (int) (end - word), VOCABULARY_ALL, &meaning))
 		{
@@ -214,6 +227,9 @@ read_amount(Amount *amount, const Goal *goal)
 	amount->fits = read_span(&quiet, &further, &amount->span);
 	if (amount->fits)
 		return true;
+	if (!amount->has_slash && counts_containers(amount))
+		reader_fail(&amount->reader, errdetail("The amount may be that of one piece, or of all."),
+		            errhint("Write a pack as in \"2 x 14 oz\"."));
 	amount->is_clear = amount->span.misfit == MISFIT_OTHER_DIMENSION;
 	amount->usual = amount->span.low.value;
 

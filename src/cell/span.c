@@ -42,6 +42,29 @@ borrow_unit(Reader *reader, Exact number, int factor, const Written *other, Writ
 	return value_in_unit(reader, number, other->first_unit, result);
 }
 
+/*
+ * In "1-5e3 m" and "1.2 +/- 0.1e3 m" the exponent may be meant for both numbers.  It is not, if the
+ * second number would make no sense without it: a bound below the first, or a tolerance above.
+ */
+static bool
+check_lone_exponent(const Reader *first, Exact number, const Reader *second, bool is_tolerance)
+{
+	Reader reader = reader_quiet(second);
+	Exact digits;
+	int order;
+
+	if (strpbrk(first->at, "eE^") != NULL || exact_compare(number, exact_from_int(0)) == 0 ||
+	    !parse_digits(&reader, &digits) || (*reader.at != 'e' && *reader.at != 'E') ||
+	    !is_digit(reader.at[1 + (reader.at[1] == '-' || reader.at[1] == '+')]))
+		return true;
+	order = exact_compare(digits, exact_abs(number));
+	reader = *second;
+	if (is_tolerance ? order < 0 : order > 0)
+		reader_fail(&reader, errdetail("The exponent may be meant for one number, or for both."),
+		            errhint("Give each number its own, or write \"x 10^3\" for both."));
+	return true;
+}
+
 static bool
 read_bounds(Reader *reader, const char *sign, const Goal *goal, Span *span)
 {
@@ -60,7 +83,8 @@ read_bounds(Reader *reader, const char *sign, const Goal *goal, Span *span)
 		bool is_read = read_value(&high, goal, &span->high, &span->misfit);
 
 		span->low = span->high;
-		return is_read && borrow_unit(reader, low_number, low_factor, &span->high, &span->low);
+		return is_read && check_lone_exponent(&low, low_number, &high, false) &&
+		       borrow_unit(reader, low_number, low_factor, &span->high, &span->low);
 	}
 	if (!read_value(&low, goal, &span->low, &span->misfit))
 	{
@@ -144,7 +168,15 @@ read_margin(Reader *reader, const Goal *goal, const Written *centre, Written *ma
 	int factor;
 
 	if (read_bare_number(reader, &number, &factor))
+	{
+		/* In "10k +/- 100" it is surely not in thousands. */
+		if (unit_facts(centre->value.unit)->reading == NULL &&
+		    centre->value.number.coefficient != 0 &&
+		    exact_compare(number, exact_abs(exact_from_decimal(centre->value.number))) > 0)
+			reader_fail(reader, errdetail("The tolerance has no unit, and exceeds the value."),
+			            errhint("Give the tolerance its unit."));
 		return borrow_unit(reader, number, factor, centre, margin);
+	}
 	return read_value(&quiet, &scales, margin, &misfit) ||
 	       read_value(reader, &steps, margin, &misfit);
 }
@@ -174,7 +206,8 @@ read_tolerance(Reader *reader, const char *sign, const Goal *goal, Span *span)
 		bool is_read = read_value(&right, goal, &tolerance, &span->misfit);
 
 		span->low = span->high = tolerance;
-		if (!is_read || !borrow_unit(reader, number, factor, &tolerance, &centre))
+		if (!is_read || !check_lone_exponent(&left, number, &right, true) ||
+		    !borrow_unit(reader, number, factor, &tolerance, &centre))
 			return false;
 	}
 	else if (!read_value(&left, goal, &centre, &span->misfit))

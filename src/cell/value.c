@@ -3,6 +3,7 @@
  *	  The search for the one reading of a value that has the expected dimension.
  */
 #include "cell/layers.h"
+#include "datatype/timestamp.h"
 #include "quantity/convert.h"
 #include "quantity/rules.h"
 #include "unit/meanings.h"
@@ -35,12 +36,18 @@ value_in_unit(Reader *reader, Exact number, Unit unit, Written *result)
 	return decimal_canonicalize(&result->value.number, reader->options.escontext);
 }
 
+static bool
+is_dimension(const Dimension *dimension, const char *name)
+{
+	Dimension named = dimension_named(name);
+
+	return dimension_equal(dimension, &named);
+}
+
 bool
 has_dimension(Unit unit, const char *name)
 {
-	Dimension dimension = dimension_named(name);
-
-	return dimension_equal(&unit_facts(unit)->dimension, &dimension);
+	return is_dimension(&unit_facts(unit)->dimension, name);
 }
 
 bool
@@ -192,6 +199,36 @@ suit_kind(Reader *reader, const Goal *goal, Written *result)
 	return true;
 }
 
+/* Some trades write a number so that it is valid, and means something else. */
+static bool
+check_trade_notation(Reader *reader, const Dimension *expected)
+{
+	const char *mark = after_digits(reader->at);
+
+	if (mark == reader->at || (*mark != '/' && *mark != 'E') || !is_digit(mark[1]))
+		return true;
+	if (*mark == '/' && (is_dimension(expected, "mass") || is_dimension(expected, "volume")) &&
+	    (mark[-1] - '0') % 2 == 0 && (after_digits(mark + 1)[-1] - '0') % 2 == 0)
+		reader_fail(reader, errdetail("A fraction that is not in lowest terms may be a pack."),
+		            errhint("Write a pack as in \"12 x 16 oz\"."));
+	if (*mark == 'E' && is_dimension(expected, "resistance") && *after_digits(mark + 1) == '\0')
+		reader_fail(reader, errdetail("The \"E\" may be an exponent, or stand for the ohm."),
+		            errhint("Write \"R\" for the ohm, or a small \"e\" for an exponent."));
+	return true;
+}
+
+/* An "m" that was taken for minutes is more likely months, if these or years are about. */
+static bool
+may_mean_months(const Written *guess, const Expected *expected)
+{
+	const double shortest_month = 28 * SECS_PER_DAY;
+
+	return strcmp(unit_facts(guess->value.unit)->text, "min") == 0 &&
+	       (unit_facts(guess->first_unit)->scale_estimate >= shortest_month ||
+	        (expected->unit.length > 0 &&
+	         unit_facts(expected->unit)->scale_estimate >= shortest_month));
+}
+
 bool
 read_value(Reader *reader, const Goal *goal, Written *result, Misfit *misfit)
 {
@@ -201,6 +238,8 @@ read_value(Reader *reader, const Goal *goal, Written *result, Misfit *misfit)
 	int factor;
 
 	*misfit = MISFIT_IN_DOUBT;
+	if (!check_trade_notation(reader, &goal->expected.dimension))
+		return false;
 	if (goal->expected.unit.length > 0 && read_bare_number(reader, &number, &factor))
 	{
 		if (!value_in_unit(reader, number, goal->expected.unit, result))
@@ -223,8 +262,13 @@ read_value(Reader *reader, const Goal *goal, Written *result, Misfit *misfit)
 		}
 	}
 	for (int stage = STAGE_USUAL; !is_found && stage <= (int) goal->last_stage; stage++)
+	{
 		if (!search_stage(reader, goal, stage, result, &is_found))
 			return false;
+		if (is_found && stage == STAGE_SECOND_MEANINGS && may_mean_months(result, &goal->expected))
+			reader_fail(reader, errdetail("The unit may mean minute or month."),
+			            errhint("Name its meaning in spellings."));
+	}
 	return is_found ? suit_kind(reader, goal, result)
 	                : fail_usual_reading(reader, goal, result, misfit);
 }

@@ -54,6 +54,11 @@ find_decimal_mark(Reader *reader, const char *start, const char *end, const char
 	if (reader->options.decimal_mark != 0)
 		*mark = *last == reader->options.decimal_mark ? last : end;
 	else if (first == last && *last == ',' && is_leading_group(start, last) && end - last == 4)
+	{
+		/* A column's cells share one cause, so that parse_problem groups them. */
+		if (reader->choices != NULL)
+			reader_fail(reader, errdetail("The comma may be a decimal mark or separate thousands."),
+			            errhint("Give the argument decimal_mark."));
 		reader_fail(
 			reader,
 			errdetail("The comma in \"%s\" may be a decimal mark or separate thousands.",
@@ -61,6 +66,7 @@ find_decimal_mark(Reader *reader, const char *start, const char *end, const char
 			errhint(
 				"Write \"%.*s%.3s\" or \"%.*s.%.3s\", or give parse the decimal mark as its second argument.",
 				(int) (last - start), start, last + 1, (int) (last - start), start, last + 1));
+	}
 	else if (*last != ' ' && (first == last || *first != *last))
 		*mark = last;
 	return true;

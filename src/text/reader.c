@@ -330,10 +330,13 @@ errhint_bare_number(const Reader *reader)
 		return errhint(
 			"The column is in \"%s\", so write \"%s %s\", or give that unit to parse_as.", unit,
 			reader->text, unit);
+	if (reader->choices != NULL)
+		return errhint("A lone number is read if a unit is expected, and not just a dimension.");
+
+	/* The server does not say which column a literal is for, so any unit named could mislead. */
 	return errhint(
-		"Write its unit too, as in \"%s m\" or \"%s scalar\", or give the unit to parse_as. "
-		"If a plain number is meant, cast it with ::numeric.",
-		reader->text, reader->text);
+		"Write the unit after the number, or \"scalar\" for none, or give the unit to parse_as. "
+		"If a plain number is meant, cast it with ::numeric.");
 }
 
 /* Fail at the next token, naming the cause where it is a familiar one. */
