@@ -122,12 +122,9 @@ fail_two_readings(Reader *reader, const Written *a, const Written *b)
 static bool
 fail_unused_symbol(Reader *reader, const Choices *choices)
 {
-	const char *symbol = choices->unused_symbol;
-
 	reader_fail(reader,
 	            errdetail("\"%s\" would be the %s, which nobody writes that way.",
-	                      reader_piece(reader, symbol, after_letters(symbol)),
-	                      unit_name(&choices->unused_term, 1)),
+	                      choices->unused_symbol, unit_name(&choices->unused_term, 1)),
 	            errhint("Name its meaning in spellings, or write the unit's name."));
 }
 

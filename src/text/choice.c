@@ -256,7 +256,7 @@ choose_word(Reader *reader, Word usual, bool is_first)
 	word = readings.words[choose(reader, CHOICE_OF_WORD, start, readings.count)];
 	if (word.meaning.is_prefixed_symbol && !prefix_is_used(word.meaning.terms))
 	{
-		choices->unused_symbol = start;
+		choices->unused_symbol = reader_piece(reader, start, word.end);
 		choices->unused_term = word.meaning.terms[0];
 	}
 	choices->took_rival |= is_rival(&word, &usual);

@@ -40,7 +40,7 @@ struct Choices
 	int count;
 	Choice made[MAX_CHOICES]; /* in the order that the grammar met them */
 	bool are_too_many;
-	const char *unused_symbol; /* where this parse took a prefixed symbol that nobody uses */
+	const char *unused_symbol; /* as written, if this parse took one that nobody uses */
 	Term unused_term;
 
 	/* It took another size for a word that has its own: enough to cast doubt, but no more. */
