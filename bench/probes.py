@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psycopg
 
-from contenders import FLOAT8, QUANTITY, UNIT
+from contenders import FLOAT8, QUANTITY, UNIT, Wording
 from datasets import MIXED, settle
 from jobs import aggregate, converting, filtering, running_sum
 from report import Table
@@ -76,13 +76,16 @@ def scaling(trial: Trial) -> Table:
 def many_groups(trial: Trial) -> Table:
     table = Table(f"Peak private memory of a hashed sum of mixed units in {GROUPS:,} groups",
                   ["Type", "Memory"])
-    with trial.loaded(MIXED, [FLOAT8, QUANTITY]) as subjects:
+    group = f"row_number() OVER () % {GROUPS} AS g"
+    columns = Wording(f"a_number::{{type}} AS a, {group}", f"a_text::{{type}} AS a, {group}")
+    with (trial.loaded(MIXED, [FLOAT8, QUANTITY]) as loaded,
+          trial.reshaped(loaded, columns) as subjects):
         for each in subjects:
             with trial.database.connect() as connection:
                 connection.execute("SET enable_sort = off")
                 kilobytes = peak_kilobytes(
                     connection, f"SELECT count(total) FROM (SELECT sum(a) AS total FROM "
-                    f"{each.table} GROUP BY abs(hashtid(ctid) % {GROUPS})) sums")
+                    f"{each.table} GROUP BY g) sums")
             table.rows.append([each.contender.name, f"{kilobytes / 1024:.0f} MB"])
     return table
 

@@ -17,12 +17,12 @@ from jobs import Job, Subject
 
 # A new backend pays a page fault for each buffer that it first touches. That is the same for
 # every type and would flatter the slower ones, so each client's first transaction is a plain
-# scan, which is not counted.
+# scan, which is not counted. It reads every row: count(*) would touch half of each buffer.
 SCRIPT = """\
 \\if :warm
 {timed};
 \\else
-SELECT count(*) FROM {table};
+SELECT count(xmin) FROM {table};
 \\set warm 1
 \\endif
 """
